@@ -1,0 +1,30 @@
+//! The formula language: from text to values, exact derivatives and MathML.
+//!
+//! ```
+//! use optiscope::formula::{Tape, Vocabulary, read_function};
+//!
+//! let text = "2x^2 + xy";
+//! let formula = read_function(text, &Vocabulary::of([text], [])).unwrap();
+//! let tape = Tape::compile(&formula.body, &["x".into(), "y".into()]);
+//! assert_eq!(tape.value(&[3.0, 2.0]), 24.0);
+//! assert_eq!(tape.gradient(&[3.0, 2.0]).as_slice(), [14.0, 3.0]);
+//! ```
+
+mod calculus;
+mod compile;
+mod derivatives;
+mod lexer;
+mod mathml;
+mod names;
+mod operation;
+mod parser;
+mod special;
+mod statement;
+mod syntax;
+mod tape;
+
+pub use mathml::{MathNode, typeset_function, typeset_relation};
+pub use names::{Vocabulary, natural_order};
+pub use statement::{Definition, Relation, read_function, read_relations};
+pub use syntax::{Comparison, Expr};
+pub use tape::Tape;

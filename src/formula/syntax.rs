@@ -1,0 +1,82 @@
+//! A formula as a tree.
+
+use super::operation::{Binary, Unary};
+
+/// Sums and products are lists, so that a thousand terms do not make a tree a thousand deep.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Expr {
+    Number(f64),
+    Constant(Constant),
+    Variable(String),
+    Negative(Box<Expr>),
+    /// The first term, and each further one with [`Binary::Add`] or [`Binary::Subtract`].
+    Sum(Box<Expr>, Vec<(Binary, Expr)>),
+    /// The first factor, and each further one with [`Binary::Multiply`] or [`Binary::Divide`].
+    Product(Box<Expr>, Vec<(Binary, Expr)>),
+    Power(Box<Expr>, Box<Expr>),
+    Call(Builtin, Vec<Expr>),
+    /// A chain such as `0 < x <= 1`, which is 1 where every link holds and 0 elsewhere.
+    Compare(Box<Expr>, Vec<(Comparison, Expr)>),
+    /// Conditions joined by [`Binary::And`] or by [`Binary::Or`].
+    Logic(Binary, Vec<Expr>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Constant {
+    Pi,
+    E,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Comparison {
+    Less,
+    AtMost,
+    Equal,
+    Unequal,
+    AtLeast,
+    Greater,
+}
+
+/// A function that a formula can call.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Builtin {
+    One(Unary),
+    Two(Binary),
+    /// Takes two or more arguments, like `max`.
+    Many(Binary),
+    If,
+}
+
+impl Expr {
+    pub fn minus(self, other: Expr) -> Expr {
+        Expr::Sum(Box::new(self), vec![(Binary::Subtract, other)])
+    }
+
+    pub fn sum_of_squares(terms: &[Expr]) -> Expr {
+        let square = |term: &Expr| Expr::Power(Box::new(term.clone()), Box::new(Expr::Number(2.0)));
+        let squares = terms.iter().map(|term| (Binary::Add, square(term)));
+        Expr::Sum(Box::new(Expr::Number(0.0)), squares.collect())
+    }
+
+    /// The name of every variable, each time that it appears.
+    pub fn variables(&self) -> Vec<&str> {
+        match self {
+            Expr::Variable(name) => vec![name],
+            _ => self.children().into_iter().flat_map(Expr::variables).collect(),
+        }
+    }
+
+    fn children(&self) -> Vec<&Expr> {
+        fn chain<'a, T>(first: &'a Expr, rest: &'a [(T, Expr)]) -> Vec<&'a Expr> {
+            std::iter::once(first).chain(rest.iter().map(|(_, expr)| expr)).collect()
+        }
+        match self {
+            Expr::Number(_) | Expr::Constant(_) | Expr::Variable(_) => Vec::new(),
+            Expr::Negative(inner) => vec![inner],
+            Expr::Sum(first, rest) | Expr::Product(first, rest) => chain(first, rest),
+            Expr::Compare(first, rest) => chain(first, rest),
+            Expr::Power(base, exponent) => vec![base, exponent],
+            Expr::Call(_, parts) | Expr::Logic(_, parts) => parts.iter().collect(),
+        }
+    }
+}

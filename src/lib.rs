@@ -1,0 +1,5 @@
+//! Optimisation methods as step-wise iterators.
+
+pub mod algebra;
+pub mod formula;
+pub mod message;

@@ -1,0 +1,76 @@
+//! What the engine says, as a catalogue key and its values, so that a page can reword it.
+
+mod error;
+
+use std::{collections::HashMap, fmt, sync::LazyLock};
+
+use indexmap::IndexMap;
+use serde::Serialize;
+
+pub use error::{InputError, Span, nearest};
+
+static ENGLISH: LazyLock<HashMap<String, String>> = LazyLock::new(|| {
+    serde_json::from_str(include_str!("en.json")).expect("the catalogue is an object of strings")
+});
+
+/// A sentence from the catalogue. `to_string` gives it in English.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+pub struct Message {
+    pub key: &'static str,
+    #[cfg_attr(feature = "web", tsify(type = "Record<string, number | string>"))]
+    pub values: IndexMap<&'static str, Filler>,
+}
+
+/// What takes the place of a `{name}` in a sentence.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(untagged)]
+pub enum Filler {
+    Number(f64),
+    Text(String),
+}
+
+impl Message {
+    pub fn new(key: &'static str) -> Self {
+        Self { key, values: IndexMap::new() }
+    }
+
+    pub fn number(mut self, name: &'static str, number: f64) -> Self {
+        self.values.insert(name, Filler::Number(number));
+        self
+    }
+
+    pub fn text(mut self, name: &'static str, text: impl ToString) -> Self {
+        self.values.insert(name, Filler::Text(text.to_string()));
+        self
+    }
+}
+
+impl fmt::Display for Message {
+    /// Fills the sentence in one pass, so that braces in a user's text stay text.
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let mut rest = ENGLISH.get(self.key).map_or(self.key, String::as_str);
+        while let Some((before, opened)) = rest.split_once('{') {
+            let (name, after) = opened.split_once('}').unwrap_or((opened, ""));
+            f.write_str(before)?;
+            match self.values.get(name) {
+                Some(Filler::Number(number)) => f.write_str(&readable(*number, 6))?,
+                Some(Filler::Text(text)) => f.write_str(text)?,
+                None => write!(f, "{{{name}}}")?,
+            }
+            rest = after;
+        }
+        f.write_str(rest)
+    }
+}
+
+/// A number rounded to so many significant digits, with an exponent only where it helps.
+pub fn readable(number: f64, digits: usize) -> String {
+    let rounded: f64 = format!("{number:.*e}", digits.max(1) - 1).parse().unwrap_or(number);
+    let text = match rounded.abs() {
+        0.0 => "0".to_owned(),
+        1e-4..1e7 => rounded.to_string(),
+        _ => format!("{rounded:e}"),
+    };
+    text.replace('-', "−")
+}

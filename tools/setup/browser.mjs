@@ -1,0 +1,39 @@
+// A Chromium for the browser tests, the benchmarks and the README's picture.
+
+import { existsSync } from "node:fs";
+import { announce, attempt, fail, which } from "../shell.mjs";
+import { aptInstall } from "./apt.mjs";
+
+const DOWNLOAD_PATIENCE_MS = 180_000;
+
+/** @returns {string | undefined} */
+function installedBrowser() {
+  const onPath = ["chromium", "chromium-browser", "google-chrome"].map(which);
+  const onMac = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
+  return [...onPath, onMac].find((path) => path && existsSync(path));
+}
+
+/**
+ * Finds or fetches a browser, and leaves its path in the environment as CHROMIUM.
+ * @returns {Promise<void>}
+ */
+export async function setUpBrowser() {
+  const { chromium } = await import("@playwright/test");
+  /** @type {() => string | undefined} */
+  const find = () =>
+    [process.env.CHROMIUM, installedBrowser(), chromium.executablePath()].find(
+      (path) => path && existsSync(path),
+    );
+
+  if (!find()) {
+    announce("Fetching Chromium for the browser tests");
+    const download = ["node_modules/@playwright/test/cli.js", "install", "chromium"];
+    // Debian's package comes first where it needs no password: it brings its system libraries.
+    const installed = process.getuid?.() === 0 && aptInstall(["chromium", "fonts-liberation"]);
+    if (!installed && !attempt(process.execPath, download, { timeout: DOWNLOAD_PATIENCE_MS })) {
+      aptInstall(["chromium", "fonts-liberation"]);
+    }
+  }
+  process.env.CHROMIUM =
+    find() ?? fail("No browser was found. Install Chromium or Chrome, or set CHROMIUM to its path.");
+}

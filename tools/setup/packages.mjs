@@ -1,0 +1,21 @@
+// The npm packages, installed again only when the lock file has changed.
+
+import { copyFileSync, existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { announce, fail, root, run } from "../shell.mjs";
+
+/** @returns {void} */
+export function setUpPackages() {
+  const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
+  if (major < 20 || (major === 20 && minor < 19)) {
+    fail(`Building needs Node 20.19 or later. This is Node ${process.versions.node}.`);
+  }
+
+  const wanted = join(root, "package-lock.json");
+  const installed = join(root, "node_modules", ".installed-lock.json");
+  if (existsSync(installed) && readFileSync(installed).equals(readFileSync(wanted))) return;
+  announce("Installing npm packages");
+  // On Windows, npm is a batch file, which only a shell can start.
+  run("npm", ["ci", "--include=dev"], { shell: process.platform === "win32" });
+  copyFileSync(wanted, installed);
+}
