@@ -54,3 +54,31 @@ pub fn solve(a: &Matrix, b: &Vector) -> Option<Vector> {
     let fits = |x: &Vector| (a * x - b).norm() <= 1e-6 * b.norm();
     a.clone().lu().solve(b).filter(fits).or_else(|| least_squares(a, b).filter(fits))
 }
+
+/// A matrix of `width` columns, from its rows.
+pub fn from_rows(rows: impl IntoIterator<Item = Vector>, width: usize) -> Matrix {
+    let rows: Vec<Vector> = rows.into_iter().collect();
+    Matrix::from_fn(rows.len(), width, |i, j| rows[i][j])
+}
+
+/// A matrix as nested lists, for JavaScript.
+pub fn to_rows(matrix: &Matrix) -> Vec<Vec<f64>> {
+    matrix.row_iter().map(|row| row.iter().copied().collect()).collect()
+}
+
+/// Zeroes the marked columns, which takes those unknowns out of a linear problem.
+pub fn clear_columns(matrix: &mut Matrix, marked: &[bool]) {
+    for (mut column, _) in matrix.column_iter_mut().zip(marked).filter(|(_, marked)| **marked) {
+        column.fill(0.0);
+    }
+}
+
+/// Makes each marked row and column of a square matrix that of the identity. With a zero on the
+/// right-hand side, the matching unknown is then held at 0.
+pub fn pin(matrix: &mut Matrix, marked: &[bool]) {
+    for i in (0..marked.len()).filter(|&i| marked[i]) {
+        matrix.row_mut(i).fill(0.0);
+        matrix.column_mut(i).fill(0.0);
+        matrix[(i, i)] = 1.0;
+    }
+}

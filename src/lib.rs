@@ -3,3 +3,6 @@
 pub mod algebra;
 pub mod formula;
 pub mod message;
+pub mod probe;
+pub mod problem;
+pub mod step;

@@ -52,9 +52,9 @@ impl Expr {
         Expr::Sum(Box::new(self), vec![(Binary::Subtract, other)])
     }
 
-    pub fn sum_of_squares(terms: &[Expr]) -> Expr {
-        let square = |term: &Expr| Expr::Power(Box::new(term.clone()), Box::new(Expr::Number(2.0)));
-        let squares = terms.iter().map(|term| (Binary::Add, square(term)));
+    pub fn sum_of_squares(terms: impl Iterator<Item = Expr>) -> Expr {
+        let square = |term| Expr::Power(Box::new(term), Box::new(Expr::Number(2.0)));
+        let squares = terms.map(|term| (Binary::Add, square(term)));
         Expr::Sum(Box::new(Expr::Number(0.0)), squares.collect())
     }
 

@@ -35,5 +35,6 @@ export async function setUpBrowser() {
     }
   }
   process.env.CHROMIUM =
-    find() ?? fail("No browser was found. Install Chromium or Chrome, or set CHROMIUM to its path.");
+    find() ??
+    fail("No browser was found. Install Chromium or Chrome, or set CHROMIUM to its path.");
 }

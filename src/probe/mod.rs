@@ -1,0 +1,251 @@
+//! A method's one link to the world. The probe evaluates, counts, keeps the budget and the best
+//! point, and records moves, so that no method has to.
+
+mod chance;
+mod recorder;
+mod stop;
+
+use std::sync::Arc;
+
+pub use chance::Chance;
+pub use recorder::{Clock, Cue, Moment, Recorder};
+pub use stop::{Flow, Status, Stop};
+
+use crate::{
+    algebra::{Matrix, Vector, all_finite},
+    problem::{Merit, Penalty, Problem},
+    step::{Counts, Found, Move, Number, Point, Role, Sample, Step},
+};
+
+/// A run has diverged when it improves this many times further out than the problem's own scale.
+const RUNAWAY_FACTOR: f64 = 1e15;
+/// A search that has met no defined value after this many evaluations gives up.
+const UNDEFINED_PATIENCE: u64 = 5_000;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Limits {
+    pub evaluations: u64,
+    pub iterations: u64,
+    /// A value of the objective that is good enough.
+    pub target: Option<f64>,
+}
+
+/// The best point met: a defined one before an undefined one, then the nearest to feasible, then
+/// the one with the best objective.
+#[derive(Clone)]
+pub struct Best {
+    pub point: Vector,
+    pub objective: f64,
+    pub violation: f64,
+    rank: (f64, f64),
+}
+
+impl Best {
+    pub fn is_defined(&self) -> bool {
+        self.rank.1 < f64::INFINITY
+    }
+
+    pub fn is_feasible(&self) -> bool {
+        self.is_defined() && self.violation == 0.0
+    }
+}
+
+#[derive(Clone)]
+pub struct Probe {
+    pub chance: Chance,
+    merit: Merit,
+    limits: Limits,
+    horizon: f64,
+    counts: Counts,
+    best: Best,
+    leader: Sample,
+    pub(crate) iteration: u64,
+    /// The clocks at the last move that was reported.
+    pub(crate) last_moment: Option<Moment>,
+    pub(crate) recorder: Recorder,
+    /// The effort and the objective at each new best feasible point, until the run collects them.
+    pub(crate) improvements: Vec<(u64, f64)>,
+}
+
+impl Probe {
+    pub fn new(problem: Arc<Problem>, limits: Limits, seed: u64) -> Self {
+        let region = problem.search_box();
+        let point = problem.start.clone();
+        let (objective, unranked) = (f64::NAN, f64::INFINITY);
+        Self {
+            chance: Chance::new(seed),
+            limits,
+            horizon: RUNAWAY_FACTOR * region.lower.amax().max(region.upper.amax()).max(1.0),
+            counts: Counts::default(),
+            leader: Sample { point: point.clone(), value: unranked, objective },
+            best: Best { point, objective, violation: unranked, rank: (unranked, unranked) },
+            merit: Merit { problem, penalty: None },
+            iteration: 0,
+            last_moment: None,
+            recorder: Recorder::default(),
+            improvements: Vec::new(),
+        }
+    }
+
+    pub fn problem(&self) -> Arc<Problem> {
+        self.merit.problem.clone()
+    }
+
+    /// The minimised function without the counting. It is for drawing, never for deciding.
+    pub fn merit(&self) -> &Merit {
+        &self.merit
+    }
+
+    pub fn counts(&self) -> Counts {
+        self.counts
+    }
+
+    pub fn best(&self) -> &Best {
+        &self.best
+    }
+
+    /// The lowest sample of the function that is now being minimised, feasible or not.
+    pub fn leader(&self) -> &Sample {
+        &self.leader
+    }
+
+    /// Changes the minimised function. Earlier samples go stale, but `keep` is valued afresh.
+    pub fn penalise(&mut self, penalty: Penalty, keep: &Sample) -> Sample {
+        self.merit.penalty = Some(penalty);
+        self.leader = self.sample(keep.point.clone(), keep.objective);
+        self.leader.clone()
+    }
+
+    pub fn evaluate(&mut self, point: Vector) -> Flow<Sample> {
+        self.check()?;
+        self.check_budget()?;
+        Stop::RUNAWAY.when(!all_finite(&point))?;
+        debug_assert!(self.merit.problem.bounds.contains(&point), "{point:?} is out of bounds");
+
+        self.counts.evaluations += 1;
+        let objective = self.merit.problem.objective.value(&point);
+        let sample = self.sample(point, objective);
+        self.remember(&sample);
+        Ok(sample)
+    }
+
+    pub fn gradient(&mut self, at: &Sample) -> Vector {
+        self.counts.gradient_evaluations += 1;
+        self.merit.gradient(&at.point)
+    }
+
+    pub fn hessian(&mut self, at: &Sample) -> Matrix {
+        self.counts.hessian_evaluations += 1;
+        self.merit.hessian(&at.point)
+    }
+
+    /// The residuals behind a sample's value, which its evaluation has paid for.
+    pub fn residuals(&self, at: &Sample) -> Vector {
+        self.merit.residuals(&at.point)
+    }
+
+    pub fn jacobian(&mut self, at: &Sample) -> Matrix {
+        self.counts.gradient_evaluations += 1;
+        self.merit.jacobian(&at.point)
+    }
+
+    /// Stops for what the last evaluation found. That waits until now so that its move is reported.
+    pub fn check(&self) -> Flow {
+        let sign = self.merit.problem.sign();
+        let on_target = self.limits.target.is_some_and(|target| self.best.rank.1 <= sign * target);
+        let bottomless = self.leader.value == f64::NEG_INFINITY;
+        Stop { status: Status::Diverged, reason: "stop.infinite" }.when(bottomless)?;
+        Stop { status: Status::Target, reason: "stop.target" }
+            .when(on_target && self.best.is_feasible())?;
+        Stop::RUNAWAY
+            .when(self.leader.is_defined() && self.is_beyond_horizon(&self.leader.point))?;
+        Stop::UNDEFINED
+            .when(!self.best.is_defined() && self.counts.evaluations >= UNDEFINED_PATIENCE)
+    }
+
+    pub fn is_beyond_horizon(&self, point: &Vector) -> bool {
+        point.amax() > self.horizon
+    }
+
+    pub fn check_budget(&self) -> Flow {
+        let is_spent = self.counts.evaluations >= self.limits.evaluations;
+        Stop { status: Status::Budget, reason: "stop.evaluations" }.when(is_spent)
+    }
+
+    pub fn check_iterations(&self) -> Flow {
+        let is_spent = self.iteration >= self.limits.iterations;
+        Stop { status: Status::Budget, reason: "stop.iterations" }.when(is_spent)
+    }
+
+    /// Reports a move. `describe` is called only if someone is watching.
+    pub fn report(&mut self, describe: impl FnOnce() -> Move) {
+        self.record(false, describe);
+    }
+
+    pub(crate) fn record(&mut self, is_last: bool, describe: impl FnOnce() -> Move) {
+        let step = self.last_moment.map_or(0, |last| last.step + 1);
+        let moment = Moment { step, iteration: self.iteration, effort: self.counts.effort() };
+        if self.recorder.wants(moment, is_last) {
+            self.recorder.keep(self.step(step, describe()));
+        }
+        self.last_moment = Some(moment);
+    }
+
+    fn sample(&self, point: Vector, objective: f64) -> Sample {
+        let value = self.merit.value(&point, objective);
+        Sample { point, value: if value.is_nan() { f64::INFINITY } else { value }, objective }
+    }
+
+    fn remember(&mut self, sample: &Sample) {
+        if sample.beats(&self.leader) || self.counts.evaluations == 1 {
+            self.leader = sample.clone();
+        }
+        let problem = &self.merit.problem;
+        let (violation, signed) =
+            (problem.violation(&sample.point), problem.sign() * sample.objective);
+        let rank = if signed < f64::INFINITY {
+            (violation, signed)
+        } else {
+            (f64::INFINITY, f64::INFINITY)
+        };
+        if rank < self.best.rank || self.counts.evaluations == 1 {
+            self.best =
+                Best { point: sample.point.clone(), objective: sample.objective, violation, rank };
+            if self.best.is_feasible() {
+                self.improvements.push((self.counts.effort(), sample.objective));
+            }
+        }
+    }
+
+    fn step(&self, index: u64, report: Move) -> Step {
+        let Move { action, verdict, line, trial, numbers, mut shapes } = report;
+        let problem = &self.merit.problem;
+        if problem.maximize {
+            shapes.iter_mut().for_each(|shape| shape.negate_values());
+        }
+        shapes.push(Role::Best.point("best", &self.best.point));
+        let as_the_user_sees = |(name, number)| match number {
+            Number::Plain(number) => (name, number),
+            Number::Value(f64::INFINITY) => (name, f64::NAN),
+            Number::Value(value) => (name, problem.sign() * value),
+        };
+        Step {
+            index,
+            iteration: self.iteration,
+            counts: self.counts,
+            action,
+            verdict,
+            line,
+            value: trial.as_ref().map(|(sample, _)| sample.objective),
+            accepted: trial.as_ref().map(|(_, accepted)| *accepted),
+            point: trial.map(|(sample, _)| Point {
+                names: problem.variables.clone(),
+                coordinates: sample.point,
+            }),
+            numbers: numbers.into_iter().map(as_the_user_sees).collect(),
+            penalty: self.merit.penalty.clone(),
+            best: Found::new(&problem.variables, &self.best.point, self.best.objective),
+            shapes,
+        }
+    }
+}

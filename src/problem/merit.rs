@@ -1,0 +1,84 @@
+//! The function that a method actually minimises.
+
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use super::{Constraint, Problem, Sense, jacobian, values};
+use crate::algebra::{Matrix, Vector, from_rows};
+
+/// The augmented Lagrangian's terms: ½ρ(s − λ/ρ)² for each constraint with slack s, except for an
+/// inequality that is met with more than λ/ρ to spare (Rockafellar, 1973).
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+pub struct Penalty {
+    /// ρ
+    pub weight: f64,
+    /// λ, for each constraint's scaled slack.
+    pub estimates: Vec<f64>,
+}
+
+/// The objective, negated if it is to be maximised, plus any penalty.
+#[derive(Clone)]
+pub struct Merit {
+    pub problem: Arc<Problem>,
+    pub penalty: Option<Penalty>,
+}
+
+impl Merit {
+    /// The merit at `x`, given the objective's value there.
+    pub fn value(&self, x: &Vector, objective: f64) -> f64 {
+        let penalty: f64 = self.gaps(x).map(|(_, gap)| 0.5 * self.weight() * gap * gap).sum();
+        self.problem.sign() * objective + penalty
+    }
+
+    pub fn gradient(&self, x: &Vector) -> Vector {
+        let mut gradient = self.problem.sign() * self.problem.objective.gradient(x);
+        for (constraint, gap) in self.gaps(x).filter(in_force) {
+            gradient += self.weight() * gap * constraint.normal(x);
+        }
+        gradient
+    }
+
+    pub fn hessian(&self, x: &Vector) -> Matrix {
+        let mut hessian = self.problem.sign() * self.problem.objective.hessian(x);
+        for (constraint, gap) in self.gaps(x).filter(in_force) {
+            let normal = constraint.normal(x);
+            hessian.ger(self.weight(), &normal, &normal, 1.0);
+            hessian += self.weight() * gap * constraint.curvature(x);
+        }
+        hessian
+    }
+
+    /// For a system, the numbers whose squares add up to the merit.
+    pub fn residuals(&self, x: &Vector) -> Vector {
+        let own = values(&self.problem.residuals, x);
+        let penalties = self.gaps(x).map(|(_, gap)| (0.5 * self.weight()).sqrt() * gap);
+        Vector::from_vec(own.iter().copied().chain(penalties).collect())
+    }
+
+    pub fn jacobian(&self, x: &Vector) -> Matrix {
+        let own = jacobian(&self.problem.residuals, x);
+        let penalties = self.gaps(x).map(|term| match in_force(&term) {
+            true => (0.5 * self.weight()).sqrt() * term.0.normal(x),
+            false => Vector::zeros(x.len()),
+        });
+        from_rows(own.row_iter().map(|row| row.transpose()).chain(penalties), x.len())
+    }
+
+    /// Each constraint with what the penalty squares: s − λ/ρ, or 0.
+    pub fn gaps<'a>(&'a self, x: &'a Vector) -> impl Iterator<Item = (&'a Constraint, f64)> {
+        let estimates = self.penalty.iter().flat_map(|penalty| &penalty.estimates);
+        self.problem.constraints.iter().zip(estimates).map(|(constraint, estimate)| {
+            (constraint, constraint.shortfall(constraint.slack(x) - estimate / self.weight()))
+        })
+    }
+
+    fn weight(&self) -> f64 {
+        self.penalty.as_ref().map_or(0.0, |penalty| penalty.weight)
+    }
+}
+
+fn in_force((constraint, gap): &(&Constraint, f64)) -> bool {
+    constraint.sense == Sense::Equal || *gap != 0.0
+}

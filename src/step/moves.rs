@@ -1,0 +1,67 @@
+//! A move as a method reports it. The run adds the counts and the best point to make it a step.
+
+use super::{Role, Sample, Shape};
+use crate::algebra::Vector;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Number {
+    Plain(f64),
+    /// A value of the minimised function, whose sign is turned back for a user who maximises.
+    Value(f64),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Move {
+    pub action: &'static str,
+    pub verdict: &'static str,
+    pub line: &'static str,
+    pub trial: Option<(Sample, bool)>,
+    pub numbers: Vec<(&'static str, Number)>,
+    pub shapes: Vec<Shape>,
+}
+
+impl Move {
+    /// A move on the pseudocode line of the same name, drawn over the method's `picture`.
+    pub fn new(action: &'static str, picture: Vec<Shape>) -> Self {
+        Self { action, line: action, shapes: picture, ..Self::default() }
+    }
+
+    pub fn verdict(self, verdict: &'static str) -> Self {
+        Self { verdict, ..self }
+    }
+
+    pub fn on_line(self, line: &'static str) -> Self {
+        Self { line, ..self }
+    }
+
+    /// The move tried a point. Its verdict is `accepted` or `rejected` unless another is given.
+    pub fn trying(self, from: &Vector, trial: &Sample, accepted: bool) -> Self {
+        Self { trial: Some((trial.clone(), accepted)), ..self }
+            .verdict(if accepted { "accepted" } else { "rejected" })
+            .value("trial", trial.value)
+            .showing(Role::of_trial(accepted).arriving("trial", from, &trial.point))
+    }
+
+    pub fn number(mut self, name: &'static str, number: f64) -> Self {
+        self.numbers.push((name, Number::Plain(number)));
+        self
+    }
+
+    pub fn count(self, name: &'static str, count: usize) -> Self {
+        self.number(name, count as f64)
+    }
+
+    pub fn value(mut self, name: &'static str, value: f64) -> Self {
+        self.numbers.push((name, Number::Value(value)));
+        self
+    }
+
+    pub fn showing(self, shape: Shape) -> Self {
+        self.showing_all([shape])
+    }
+
+    pub fn showing_all(mut self, shapes: impl IntoIterator<Item = Shape>) -> Self {
+        self.shapes.extend(shapes);
+        self
+    }
+}
