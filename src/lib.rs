@@ -3,6 +3,7 @@
 pub mod algebra;
 pub mod formula;
 pub mod message;
+pub mod method;
 pub mod probe;
 pub mod problem;
 pub mod step;

@@ -1,0 +1,132 @@
+//! What a method is, and what it says about itself.
+
+use dyn_clone::DynClone;
+use serde::Serialize;
+
+use super::{Options, Setting};
+use crate::{
+    algebra::Vector,
+    message::Message,
+    probe::{Flow, Probe},
+    problem::{Bounds, Problem, Sense},
+    step::{Move, Sample, Shape},
+};
+
+/// A method under way. Cloning it makes a checkpoint.
+pub trait Method: DynClone + Send {
+    /// One iteration, as the textbook has it, reporting each move to the probe.
+    fn iterate(&mut self, probe: &mut Probe) -> Flow;
+
+    /// The stopping rule. It is asked before every iteration.
+    fn test(&self, problem: &Problem) -> Flow;
+
+    /// The shapes that show the method's state between moves.
+    fn picture(&self) -> Vec<Shape>;
+
+    /// Where the method stands, if that can be worse than the best point that it has met.
+    fn position(&self) -> Option<&Vector> {
+        None
+    }
+
+    /// The statistics of its points, for a method that reports them with its result.
+    fn cloud(&self) -> Option<Cloud> {
+        None
+    }
+
+    /// A move drawn over the method's picture.
+    fn moved(&self, action: &'static str) -> Move {
+        Move::new(action, self.picture())
+    }
+}
+
+dyn_clone::clone_trait_object!(Method);
+
+/// The spread of a set of points. Rows and columns are in the order of the variables.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+pub struct Cloud {
+    pub centroid: Vec<f64>,
+    pub covariance: Vec<Vec<f64>>,
+    pub correlation: Vec<Vec<f64>>,
+}
+
+/// What a method is given to begin with.
+#[derive(Clone)]
+pub struct Launch {
+    pub start: Sample,
+    /// The finite box to sample or to search.
+    pub region: Bounds,
+    /// A sensible first step along each axis.
+    pub steps: Vector,
+    pub options: Options,
+    /// Whether the method has run before, and is starting again from where it got to.
+    pub is_restart: bool,
+}
+
+impl Launch {
+    /// The user's `step` option on every axis, if there is one; otherwise the sensible steps.
+    pub fn first_steps(&self) -> Vector {
+        match self.options.given("step").filter(|_| !self.is_restart) {
+            Some(step) => Vector::repeat(self.steps.len(), step),
+            None => self.steps.clone(),
+        }
+    }
+}
+
+/// All that the rest of the product knows about a method. The page builds its controls from this.
+#[derive(Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+pub struct Declaration {
+    pub id: &'static str,
+    pub family: Family,
+    pub needs: &'static [Need],
+    /// The names of the pseudocode's lines, in order. Their text is in the message catalogue.
+    pub pseudocode: &'static [&'static str],
+    pub options: &'static [Setting],
+    /// Sets the method up and reports a `start` move.
+    #[serde(skip)]
+    pub start: fn(&Launch, &mut Probe) -> Flow<Box<dyn Method>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+pub enum Family {
+    Direct,
+    Stochastic,
+    Gradient,
+    LeastSquares,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+pub enum Need {
+    /// A finite region, which the method never leaves.
+    Box,
+    OneVariable,
+    Gradient,
+    Hessian,
+    Residuals,
+    /// Constraints, all of them equalities, which the method handles itself.
+    Equalities,
+}
+
+impl Declaration {
+    pub fn needs(&self, need: Need) -> bool {
+        self.needs.contains(&need)
+    }
+
+    /// Why the method cannot take on this problem, if it cannot.
+    pub fn objection(&self, problem: &Problem) -> Option<Message> {
+        let senses = || problem.constraints.iter().map(|constraint| constraint.sense);
+        let unmet = self.needs.iter().find_map(|need| match need {
+            Need::OneVariable if problem.dimension() > 1 => Some("unsuited.one-variable"),
+            Need::Residuals if problem.residuals.is_empty() => Some("unsuited.residuals"),
+            Need::Equalities if senses().len() == 0 => Some("unsuited.unconstrained"),
+            Need::Equalities if senses().any(|s| s != Sense::Equal) => Some("unsuited.inequality"),
+            _ => None,
+        });
+        unmet.map(Message::new)
+    }
+}

@@ -1,0 +1,9 @@
+//! Methods that only compare values.
+
+mod bracket;
+pub mod fibonacci;
+pub mod hooke_jeeves;
+pub mod nelder_mead;
+pub mod powell;
+pub mod quadratic_interpolation;
+pub mod rosenbrock;

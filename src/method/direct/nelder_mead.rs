@@ -1,0 +1,275 @@
+//! Nelder and Mead's simplex method (1965), with the rules and tie-breaks of Lagarias, Reeds,
+//! Wright and Wright (1998).
+//!
+//! n + 1 points feel their way downhill. The worst is reflected through the centroid of the rest,
+//! and the result decides whether the simplex flips, stretches, contracts or shrinks.
+
+use crate::{
+    algebra::{Vector, centroid},
+    method::{Declaration, Family, Kind, Launch, Method, Setting},
+    probe::{Flow, Probe, Stop},
+    problem::{Bounds, Problem},
+    step::{Move, Role, Sample, Shape},
+};
+
+pub const DECLARATION: Declaration = Declaration {
+    id: "nelder-mead",
+    family: Family::Direct,
+    needs: &[],
+    pseudocode: &["start", "reflect", "expand", "contract-outside", "contract-inside", "shrink"],
+    options: &[
+        Setting::STEP,
+        Setting::number("reflection", 1.0, 0.01, 10.0),
+        Setting::number("expansion", 2.0, 1.01, 10.0),
+        Setting::number("contraction", 0.5, 0.01, 0.99),
+        Setting::number("shrinkage", 0.5, 0.01, 0.99),
+        Setting::toggle("originalExpansion", false),
+        Setting { name: "simplex", kind: Kind::Simplex },
+        Setting::tolerance(1e-8),
+    ],
+    start,
+};
+
+#[derive(Clone)]
+struct NelderMead {
+    /// Each vertex keeps its slot, so that a picture can follow it from move to move.
+    vertices: Vec<Sample>,
+    /// The slots, from the best vertex to the worst.
+    ranking: Vec<usize>,
+    reflection: f64,
+    expansion: f64,
+    contraction: f64,
+    shrinkage: f64,
+    /// The 1965 rule: keep an expansion that beats the best vertex, even if the reflection is better.
+    original_expansion: bool,
+    tolerance: f64,
+}
+
+fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
+    let Launch { start, options, .. } = launch;
+    let points = match options.points().filter(|_| !launch.is_restart) {
+        Some(points) => points.to_vec(),
+        None => corner_simplex(&start.point, &launch.first_steps(), &probe.problem().bounds),
+    };
+    let evaluate =
+        |point| if point == start.point { Ok(start.clone()) } else { probe.evaluate(point) };
+    let vertices: Vec<Sample> = points.into_iter().map(evaluate).collect::<Flow<_>>()?;
+
+    let mut simplex = NelderMead {
+        ranking: (0..vertices.len()).collect(),
+        vertices,
+        reflection: options.number("reflection"),
+        expansion: options.number("expansion"),
+        contraction: options.number("contraction"),
+        shrinkage: options.number("shrinkage"),
+        original_expansion: options.is_on("originalExpansion"),
+        tolerance: options.number("tolerance"),
+    };
+    simplex.rank();
+    probe.report(|| {
+        let (best, worst) = (simplex.best().value, simplex.worst().value);
+        simplex
+            .moved("start")
+            .count("vertices", simplex.vertices.len())
+            .value("best", best)
+            .value("worst", worst)
+    });
+    Ok(Box::new(simplex))
+}
+
+/// The start, and one step from it along each axis, backwards where a wall is in the way.
+fn corner_simplex(start: &Vector, steps: &Vector, bounds: &Bounds) -> Vec<Vector> {
+    let neighbour = |i: usize| {
+        let (ahead, behind) = (bounds.upper[i] - start[i], start[i] - bounds.lower[i]);
+        let mut point = start.clone();
+        point[i] += if ahead >= steps[i].min(behind) { steps[i] } else { -steps[i] };
+        bounds.clamp(&point)
+    };
+    std::iter::once(start.clone()).chain((0..start.len()).map(neighbour)).collect()
+}
+
+impl Method for NelderMead {
+    fn iterate(&mut self, probe: &mut Probe) -> Flow {
+        let (best, second_worst) = (self.best().value, self.second_worst().value);
+        let line = Line { worst: self.worst().clone(), centroid: self.centroid() };
+
+        match self.try_along(&line, self.reflection, "reflect", probe)? {
+            Some(reflected) if reflected.value < best => {
+                self.replace_worst(&reflected);
+                probe.report(|| {
+                    self.trial("reflect", &line, &reflected, true, best).verdict("best")
+                });
+                self.expand(&line, &reflected, probe)?;
+            }
+            Some(reflected) if reflected.value < second_worst => {
+                self.replace_worst(&reflected);
+                probe.report(|| self.trial("reflect", &line, &reflected, true, second_worst));
+            }
+            Some(reflected) => {
+                let verdict = if reflected.beats(&line.worst) { "middling" } else { "worst" };
+                probe.report(|| {
+                    self.trial("reflect", &line, &reflected, false, second_worst).verdict(verdict)
+                });
+                self.contract(&line, reflected.value, probe)?;
+            }
+            None => self.contract(&line, f64::INFINITY, probe)?,
+        }
+        self.rank();
+        Ok(())
+    }
+
+    fn test(&self, problem: &Problem) -> Flow {
+        let best = &self.best().point;
+        let is_near = |vertex: &Sample| {
+            problem.relative_length(&(&vertex.point - best), best) < self.tolerance
+        };
+        Stop::converged("stop.simplex").when(self.vertices.iter().all(is_near))
+    }
+
+    fn picture(&self) -> Vec<Shape> {
+        vec![Role::Current.polygon("simplex", self.vertices.iter().map(|vertex| &vertex.point))]
+    }
+}
+
+/// The line from the worst vertex through the centroid of the others, on which the trials lie.
+struct Line {
+    worst: Sample,
+    centroid: Vector,
+}
+
+impl NelderMead {
+    fn expand(&mut self, line: &Line, reflected: &Sample, probe: &mut Probe) -> Flow {
+        let reach = self.reflection * self.expansion;
+        if let Some(expanded) = self.try_along(line, reach, "expand", probe)? {
+            let rival = if self.original_expansion { self.best().value } else { reflected.value };
+            let accepted = expanded.value < rival;
+            if accepted {
+                self.replace_worst(&expanded);
+            }
+            probe.report(|| self.trial("expand", line, &expanded, accepted, rival));
+        }
+        Ok(())
+    }
+
+    /// Tries a point nearer to the centroid, on the better side of it. If that fails, shrinks.
+    fn contract(&mut self, line: &Line, reflected: f64, probe: &mut Probe) -> Flow {
+        let is_outside = reflected < line.worst.value;
+        let (action, reach, rival) = match is_outside {
+            true => ("contract-outside", self.reflection * self.contraction, reflected),
+            false => ("contract-inside", -self.contraction, line.worst.value),
+        };
+        let Some(trial) = self.try_along(line, reach, action, probe)? else {
+            return self.shrink(probe);
+        };
+        let accepted = trial.value < rival || (is_outside && trial.value == rival);
+        if accepted {
+            self.replace_worst(&trial);
+        }
+        probe.report(|| self.trial(action, line, &trial, accepted, rival));
+        if accepted { Ok(()) } else { self.shrink(probe) }
+    }
+
+    fn shrink(&mut self, probe: &mut Probe) -> Flow {
+        let (best, bounds) = (self.best().clone(), &probe.problem().bounds);
+        for slot in self.ranking[1..].to_vec() {
+            let old = self.vertices[slot].point.clone();
+            let nearer = &best.point + self.shrinkage * (&old - &best.point);
+            self.vertices[slot] = probe.evaluate(bounds.clamp(&nearer))?;
+            probe.report(|| {
+                let pull = Role::Guide.segment("search-line", &old, &best.point);
+                self.moved("shrink")
+                    .showing(pull)
+                    .trying(&old, &self.vertices[slot], true)
+                    .value("best", best.value)
+            });
+        }
+        Ok(())
+    }
+
+    /// Evaluates the point at `reach` times the worst vertex's distance beyond the centroid.
+    /// A point outside the bounds is pulled back onto them, unless that would flatten the simplex.
+    fn try_along(
+        &self,
+        line: &Line,
+        reach: f64,
+        action: &'static str,
+        probe: &mut Probe,
+    ) -> Flow<Option<Sample>> {
+        let wanted = (1.0 + reach) * &line.centroid - reach * &line.worst.point;
+        let point = probe.problem().bounds.clamp(&wanted);
+        if reach > 0.0 && self.would_flatten(&point, &wanted) {
+            probe.report(|| {
+                let outside = Role::Rejected.arriving("trial", &line.worst.point, &wanted);
+                self.on_line(action, line, &wanted).verdict("outside").showing(outside)
+            });
+            return Ok(None);
+        }
+        probe.evaluate(point).map(Some)
+    }
+
+    fn would_flatten(&self, point: &Vector, wanted: &Vector) -> bool {
+        let shares_wall =
+            |i: usize| point[i] != wanted[i] && self.others().all(|other| other[i] == point[i]);
+        point != wanted
+            && ((0..point.len()).any(shares_wall) || self.others().any(|other| other == point))
+    }
+
+    fn replace_worst(&mut self, trial: &Sample) {
+        self.vertices[self.ranking[self.ranking.len() - 1]] = trial.clone();
+    }
+
+    /// The sort is stable and a new vertex starts last, so it ranks behind any that it ties with.
+    fn rank(&mut self) {
+        self.ranking.sort_by(|&a, &b| self.vertices[a].order(&self.vertices[b]));
+    }
+
+    fn best(&self) -> &Sample {
+        &self.vertices[self.ranking[0]]
+    }
+
+    fn second_worst(&self) -> &Sample {
+        &self.vertices[self.ranking[self.ranking.len() - 2]]
+    }
+
+    fn worst(&self) -> &Sample {
+        &self.vertices[self.ranking[self.ranking.len() - 1]]
+    }
+
+    /// Every vertex but the worst.
+    fn others(&self) -> impl Iterator<Item = &Vector> {
+        self.ranking[..self.ranking.len() - 1].iter().map(|&slot| &self.vertices[slot].point)
+    }
+
+    fn centroid(&self) -> Vector {
+        centroid(self.others())
+    }
+
+    fn on_line(&self, action: &'static str, line: &Line, end: &Vector) -> Move {
+        let far_end = if action == "contract-inside" { &line.centroid } else { end };
+        self.moved(action)
+            .showing(Role::Guide.segment("search-line", &line.worst.point, far_end))
+            .showing(Role::Guide.point("centroid", &line.centroid))
+    }
+
+    /// The outline shows the simplex that was left behind, or the one that was turned down.
+    fn trial(
+        &self,
+        action: &'static str,
+        line: &Line,
+        trial: &Sample,
+        accepted: bool,
+        rival: f64,
+    ) -> Move {
+        let outline = match accepted {
+            true => {
+                Role::Guide.polygon("previous-simplex", self.others().chain([&line.worst.point]))
+            }
+            false => Role::Rejected.polygon("refused-simplex", self.others().chain([&trial.point])),
+        };
+        self.on_line(action, line, &trial.point)
+            .showing(outline)
+            .trying(&line.worst.point, trial, accepted)
+            .value("rival", rival)
+            .value("worst", line.worst.value)
+    }
+}

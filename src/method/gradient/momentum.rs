@@ -1,0 +1,82 @@
+//! Gradient descent with momentum: Polyak's heavy ball (1964).
+//!
+//! The velocity keeps most of what it was, and the gradient adds to it. Swings across a valley
+//! cancel, while the push along it builds up.
+
+use super::descent::{Descent, TOLERANCE};
+use crate::{
+    algebra::Vector,
+    method::{Declaration, Family, Launch, Method, Need, Setting},
+    probe::{Flow, Probe},
+    problem::Problem,
+    step::{Role, Shape},
+};
+
+pub const DECLARATION: Declaration = Declaration {
+    id: "momentum",
+    family: Family::Gradient,
+    needs: &[Need::Gradient],
+    pseudocode: &["start", "accelerate", "step"],
+    options: &[
+        Setting::number("learningRate", 0.001, 1e-100, 1e100),
+        Setting::number("momentum", 0.9, 0.0, 0.9999),
+        TOLERANCE,
+    ],
+    start,
+};
+
+#[derive(Clone)]
+struct Momentum {
+    descent: Descent,
+    velocity: Vector,
+    learning_rate: f64,
+    momentum: f64,
+}
+
+fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
+    let method = Momentum {
+        descent: Descent::begin(launch, probe)?,
+        velocity: Vector::zeros(launch.steps.len()),
+        learning_rate: launch.options.number("learningRate"),
+        momentum: launch.options.number("momentum"),
+    };
+    probe.report(|| method.descent.summarise(method.moved("start")));
+    Ok(Box::new(method))
+}
+
+impl Method for Momentum {
+    fn iterate(&mut self, probe: &mut Probe) -> Flow {
+        let (kept, push) =
+            (self.momentum * &self.velocity, self.learning_rate * &self.descent.downhill);
+        self.velocity = &kept + &push;
+        probe.report(|| {
+            let report =
+                self.moved("accelerate").number("kept", kept.norm()).number("push", push.norm());
+            report.number("speed", self.velocity.norm())
+        });
+
+        let from = self.descent.leap(&self.velocity, probe)?;
+        // A bound may have cut the step short, and the ball does not keep speed into a wall.
+        self.velocity = &self.descent.here.point - &from.point;
+        probe.report(|| self.descent.arrived(&from, self.moved("step")));
+        Ok(())
+    }
+
+    fn test(&self, _: &Problem) -> Flow {
+        self.descent.test()
+    }
+
+    fn picture(&self) -> Vec<Shape> {
+        // In the gradient's units, so that the two arrows can be compared.
+        let velocity = &self.velocity / self.learning_rate;
+        [
+            vec![Role::Trial.direction("velocity", &self.descent.here.point, &velocity)],
+            self.descent.picture(),
+        ]
+        .concat()
+    }
+
+    fn position(&self) -> Option<&Vector> {
+        Some(&self.descent.here.point)
+    }
+}

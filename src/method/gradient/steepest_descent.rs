@@ -1,0 +1,53 @@
+//! Steepest descent (Cauchy, 1847): a line search along the negative gradient, again and again.
+//!
+//! After an exact search the new gradient is perpendicular to the last, so in a narrow valley the
+//! path zigzags.
+
+use super::{
+    descent::{Descent, TOLERANCE},
+    line_search::{LINE_SEARCH, LineSearch, Scale},
+};
+use crate::{
+    method::{Declaration, Family, Launch, Method, Need},
+    probe::{Flow, Probe},
+    problem::Problem,
+    step::Shape,
+};
+
+pub const DECLARATION: Declaration = Declaration {
+    id: "steepest-descent",
+    family: Family::Gradient,
+    needs: &[Need::Gradient],
+    pseudocode: &["start", "aim", "line-search"],
+    options: &[LINE_SEARCH, TOLERANCE],
+    start,
+};
+
+#[derive(Clone)]
+struct SteepestDescent {
+    descent: Descent,
+    search: LineSearch,
+}
+
+fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
+    let search = LineSearch::new(launch, 0.1, Scale::Arbitrary);
+    let method = SteepestDescent { descent: Descent::begin(launch, probe)?, search };
+    probe.report(|| method.descent.summarise(method.moved("start")));
+    Ok(Box::new(method))
+}
+
+impl Method for SteepestDescent {
+    fn iterate(&mut self, probe: &mut Probe) -> Flow {
+        let direction = self.descent.downhill.clone();
+        probe.report(|| self.descent.summarise(self.moved("aim")));
+        self.search.run(&mut self.descent, &direction, probe, Descent::picture)
+    }
+
+    fn test(&self, _: &Problem) -> Flow {
+        self.descent.test()
+    }
+
+    fn picture(&self) -> Vec<Shape> {
+        self.descent.picture()
+    }
+}

@@ -1,0 +1,85 @@
+//! The Gauss–Newton method: solve the linearised equations by least squares, and go there.
+//!
+//! With as many equations as unknowns, this is Newton's method for a root. The plain form takes
+//! the whole step, come what may; with a line search it only ever goes down.
+
+use super::linearisation::Linearisation;
+use crate::{
+    algebra::{Vector, clear_columns, least_squares},
+    method::{
+        Declaration, Family, Launch, Method, Need, Setting,
+        gradient::{
+            descent::Descent,
+            line_search::{LineSearch, Scale},
+        },
+    },
+    probe::{Flow, Probe, Stop},
+    problem::Problem,
+    step::{Move, Role, Shape},
+};
+
+pub const DECLARATION: Declaration = Declaration {
+    id: "gauss-newton",
+    family: Family::LeastSquares,
+    needs: &[Need::Residuals, Need::Gradient],
+    pseudocode: &["start", "linearise", "step", "line-search"],
+    options: &[
+        Setting::choice("lineSearch", &["wolfe", "exact", "none"]),
+        Setting::tolerance(1e-10),
+    ],
+    start,
+};
+
+#[derive(Clone)]
+struct GaussNewton {
+    descent: Descent,
+    search: Option<LineSearch>,
+}
+
+fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
+    let is_plain = launch.options.is("lineSearch", "none");
+    let search = (!is_plain).then(|| LineSearch::new(launch, 0.9, Scale::Natural));
+    let method = GaussNewton { descent: Descent::begin(launch, probe)?, search };
+    probe.report(|| method.descent.summarise(method.moved("start")));
+    Ok(Box::new(method))
+}
+
+impl Method for GaussNewton {
+    fn iterate(&mut self, probe: &mut Probe) -> Flow {
+        let linear = Linearisation::exact(&self.descent.here, probe)?;
+        let mut free = linear.jacobian.clone();
+        clear_columns(&mut free, &self.descent.held);
+        let step = least_squares(&free, &-&linear.residuals).ok_or(Stop::NO_PROGRESS)?;
+
+        let picture = |descent: &Descent| {
+            let centre = Role::Trial.point("model-centre", &(&linear.at.point + &step));
+            linear.model().into_iter().chain([centre]).chain(descent.picture()).collect()
+        };
+        probe.report(|| {
+            let predicted = (&linear.residuals + &linear.jacobian * &step).norm_squared();
+            Move::new("linearise", picture(&self.descent))
+                .number("distance", step.norm())
+                .value("predicted", predicted)
+        });
+
+        if let Some(search) = &mut self.search {
+            return search.run(&mut self.descent, &step, probe, picture);
+        }
+        let from = self.descent.leap(&step, probe)?;
+        probe
+            .report(|| self.descent.arrived(&from, self.moved("step").showing_all(linear.model())));
+        Ok(())
+    }
+
+    fn test(&self, _: &Problem) -> Flow {
+        self.descent.test()
+    }
+
+    fn picture(&self) -> Vec<Shape> {
+        self.descent.picture()
+    }
+
+    fn position(&self) -> Option<&Vector> {
+        Some(&self.descent.here.point)
+    }
+}

@@ -1,0 +1,58 @@
+//! The methods, one to a file, and the list of them.
+
+mod contract;
+mod direct;
+mod gradient;
+mod least_squares;
+mod options;
+mod outer;
+mod stochastic;
+
+pub use contract::{Cloud, Declaration, Family, Launch, Method, Need};
+pub use options::{Kind, Options, Setting};
+pub use outer::launch;
+
+use crate::problem::Problem;
+
+/// Every method, in the order of a course.
+pub const METHODS: &[&Declaration] = &[
+    &direct::nelder_mead::DECLARATION,
+    &direct::rosenbrock::DECLARATION,
+    &direct::hooke_jeeves::DECLARATION,
+    &direct::powell::DECLARATION,
+    &direct::fibonacci::DECLARATION,
+    &direct::quadratic_interpolation::DECLARATION,
+    &stochastic::annealing::DECLARATION,
+    &stochastic::crs::DECLARATION,
+    &stochastic::aba::DECLARATION,
+    &stochastic::differential_evolution::DECLARATION,
+    &stochastic::particle_swarm::DECLARATION,
+    &stochastic::cma_es::DECLARATION,
+    &gradient::steepest_descent::DECLARATION,
+    &gradient::momentum::DECLARATION,
+    &gradient::adam::DECLARATION,
+    &gradient::newton::DECLARATION,
+    &gradient::modified_newton::DECLARATION,
+    &gradient::fletcher_reeves::DECLARATION,
+    &gradient::dfp::DECLARATION,
+    &gradient::bfgs::DECLARATION,
+    &gradient::lagrange::DECLARATION,
+    &least_squares::gauss_newton::DECLARATION,
+    &least_squares::levenberg_marquardt::DECLARATION,
+];
+
+pub fn find(id: &str) -> Option<&'static Declaration> {
+    METHODS.iter().copied().find(|method| method.id == id)
+}
+
+/// The method for a user who names none.
+pub fn default_for(problem: &Problem) -> &'static Declaration {
+    if !problem.residuals.is_empty() {
+        &least_squares::levenberg_marquardt::DECLARATION
+    } else if problem.constraints.is_empty() && problem.dimension() <= 4 {
+        // It needs no smoothness, and is dependable while the simplex is small.
+        &direct::nelder_mead::DECLARATION
+    } else {
+        &gradient::bfgs::DECLARATION
+    }
+}

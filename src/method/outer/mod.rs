@@ -1,0 +1,30 @@
+//! Loops that run around any method: one for constraints, and one that starts it afresh.
+
+mod augmented_lagrangian;
+mod restart;
+
+use super::{Declaration, Launch, Method, Need, Options};
+use crate::probe::{Flow, Probe};
+
+/// Evaluates the problem's start, and sets a method up there inside the loops that it needs.
+pub fn launch(
+    method: &'static Declaration,
+    options: &Options,
+    probe: &mut Probe,
+) -> Flow<Box<dyn Method>> {
+    let problem = probe.problem();
+    let is_penalised = !problem.constraints.is_empty() && !method.needs(Need::Equalities);
+    let launch = Launch {
+        start: probe.evaluate(problem.start.clone())?,
+        region: problem.search_box(),
+        steps: problem.first_steps(),
+        options: options.clone(),
+        is_restart: false,
+    };
+    probe.check_iterations()?;
+    if is_penalised {
+        Ok(Box::new(augmented_lagrangian::AugmentedLagrangian::start(method, launch, probe)?))
+    } else {
+        Ok(Box::new(restart::Restarting::start(method, launch, probe)?))
+    }
+}
