@@ -1,0 +1,35 @@
+//! Recognising the same end point when many runs reach it with different rounding.
+
+use crate::{algebra::Vector, problem::Problem, step::Found};
+
+pub struct Clusters {
+    pub found: Vec<Found>,
+    /// Points within this relative distance are the same point.
+    tolerance: f64,
+    /// A curve of solutions would otherwise give a new one for every run.
+    capacity: usize,
+}
+
+impl Clusters {
+    pub fn new(tolerance: f64, capacity: usize) -> Self {
+        Self { found: Vec::new(), tolerance, capacity }
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.found.len() == self.capacity
+    }
+
+    /// The index of the point's cluster; nothing if it is new and there is no more room.
+    pub fn place(&mut self, point: Found, problem: &Problem) -> Option<usize> {
+        let x: &Vector = &point.point.coordinates;
+        let is_same = |known: &Found| {
+            problem.relative_length(&(x - &known.point.coordinates), x) <= self.tolerance
+        };
+        self.found.iter().position(is_same).or_else(|| {
+            (!self.is_full()).then(|| {
+                self.found.push(point);
+                self.found.len() - 1
+            })
+        })
+    }
+}

@@ -1,0 +1,42 @@
+//! A direct test of a claimed minimum, which also holds where the function has kinks or jumps.
+
+use crate::{
+    algebra::{Vector, all_finite, axis},
+    problem::Problem,
+};
+
+/// Beyond this many variables, only the suspected directions are walked, not every axis too.
+const MOST_AXES: usize = 20;
+
+/// Whether the function falls by more than `significant` along some path from `x` that never rises.
+pub fn leads_downhill(
+    problem: &Problem,
+    x: &Vector,
+    suspects: &[Vector],
+    significant: f64,
+) -> bool {
+    let value = |point: &Vector| problem.sign() * problem.objective.value(point);
+    let here = value(x);
+    let falls_along = |direction: Vector| {
+        let unit = &direction / problem.relative_length(&direction, x);
+        let mut lowest = here;
+        // From a millionth of the point's magnitude to about all of it.
+        for stride in (0..=20).map(|doublings| 1e-6 * f64::from(1 << doublings)) {
+            let point = problem.bounds.clamp(&(x + stride * &unit));
+            match all_finite(&point)
+                .then(|| problem.restore(&point))
+                .flatten()
+                .map(|point| value(&point))
+            {
+                Some(next) if next < here - significant => return true,
+                Some(next) if next <= lowest + 1e-3 * significant => lowest = lowest.min(next),
+                _ => break,
+            }
+        }
+        false
+    };
+
+    let n = x.len();
+    let axes = (0..if n <= MOST_AXES { n } else { 0 }).flat_map(|i| [axis(n, i), -axis(n, i)]);
+    suspects.iter().cloned().chain(axes).any(falls_along)
+}

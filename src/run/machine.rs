@@ -1,0 +1,111 @@
+//! The loop that drives a method, one iteration at a time.
+
+use std::sync::Arc;
+
+use super::{Outcome, Plan};
+use crate::{
+    algebra::Vector,
+    method::{self, Method},
+    probe::{Flow, Moment, Probe, Stop},
+    step::Move,
+};
+
+/// A method whose every trial falls outside its box would otherwise never reach its budget.
+const MOST_IDLE_ITERATIONS: u32 = 1_000;
+
+/// The whole state of a run between two iterations. A clone is a checkpoint.
+#[derive(Clone)]
+pub struct Machine {
+    pub(super) plan: Arc<Plan>,
+    pub(super) probe: Probe,
+    pub(super) method: Option<Box<dyn Method>>,
+    idle_iterations: u32,
+    stop: Option<Stop>,
+}
+
+impl Machine {
+    pub fn new(plan: Plan) -> Self {
+        let probe = Probe::new(plan.problem.clone(), plan.limits, plan.seed);
+        Self { plan: Arc::new(plan), probe, method: None, idle_iterations: 0, stop: None }
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.stop.is_some()
+    }
+
+    /// Makes the next iteration, or the set-up if there has been none.
+    pub fn advance(&mut self) {
+        if self.is_finished() {
+            return;
+        }
+        self.probe.improvements.clear();
+        let flow = self.iterate();
+        // Reaching the target, or running off, counts for more than any other reason to stop.
+        if let Err(stop) = self.probe.check().and(flow).and_then(|()| self.test()) {
+            self.stop = Some(stop);
+            let picture =
+                || self.method.as_ref().map(|method| method.picture()).unwrap_or_default();
+            self.probe.record(true, || Move::new("stop", picture()));
+        }
+    }
+
+    pub fn finish(mut self) -> Outcome {
+        loop {
+            if let Some(outcome) = self.outcome() {
+                return outcome;
+            }
+            self.advance();
+        }
+    }
+
+    /// The result, once the run has stopped.
+    pub fn outcome(&self) -> Option<Outcome> {
+        self.stop.map(|stop| Outcome::of(self, stop))
+    }
+
+    /// The clocks at the last step made; nothing before the first.
+    pub fn last_moment(&self) -> Option<Moment> {
+        self.probe.last_moment
+    }
+
+    pub fn steps_made(&self) -> u64 {
+        self.last_moment().map_or(0, |moment| moment.step + 1)
+    }
+
+    /// Where the method stands.
+    pub fn position(&self) -> &Vector {
+        self.method
+            .as_ref()
+            .and_then(|method| method.position())
+            .unwrap_or(&self.probe.leader().point)
+    }
+
+    /// Roughly how many numbers a checkpoint holds. Any method may keep a few n × n matrices.
+    pub(super) fn weight(&self) -> usize {
+        let n = self.plan.problem.dimension();
+        let shapes = self.method.iter().flat_map(|method| method.picture());
+        200 + 2 * n * (n + self.plan.problem.residuals.len())
+            + 3 * shapes.map(|shape| shape.weight()).sum::<usize>()
+    }
+
+    fn iterate(&mut self) -> Flow {
+        let Some(method) = &mut self.method else {
+            self.method =
+                Some(method::launch(self.plan.method, &self.plan.options, &mut self.probe)?);
+            return Ok(());
+        };
+        let evaluations = self.probe.counts().evaluations;
+        self.probe.iteration += 1;
+        let flow = method.iterate(&mut self.probe);
+        let is_idle = self.probe.counts().evaluations == evaluations;
+        self.idle_iterations = if is_idle { self.idle_iterations + 1 } else { 0 };
+        flow
+    }
+
+    fn test(&self) -> Flow {
+        self.method.as_ref().map_or(Ok(()), |method| method.test(&self.plan.problem))?;
+        self.probe.check_budget()?;
+        self.probe.check_iterations()?;
+        Stop::stalled("stop.idle").when(self.idle_iterations >= MOST_IDLE_ITERATIONS)
+    }
+}

@@ -1,0 +1,130 @@
+//! The result of a run.
+
+use serde::Serialize;
+
+use super::{
+    Machine,
+    verdict::{Verdict, judge},
+};
+use crate::{
+    diagnosis::{Character, Optimality, is_root},
+    message::Message,
+    method::Cloud,
+    probe::{Status, Stop},
+    problem::values,
+    step::{Counts, Found, Point},
+};
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Outcome {
+    pub status: Status,
+    /// Why the run stopped, and what it found, in English.
+    pub message: String,
+    /// The same sentences as keys of the message catalogue.
+    pub sentences: Vec<Message>,
+    /// The best point met; the best feasible one if there are constraints and any was met.
+    pub point: Point,
+    /// The objective at `point`. For a system, the sum of squares.
+    pub value: f64,
+    pub iterations: u64,
+    #[serde(flatten)]
+    pub counts: Counts,
+    pub method: &'static str,
+    /// With this in the scenario, the run repeats exactly.
+    pub seed: u64,
+    /// Where the method came to rest, if the gradient vanishes there. At a saddle it need not be `point`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stationary: Option<Stationary>,
+    /// Whether `point` meets the constraints, if there are any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub feasible: Option<bool>,
+    /// For each constraint, whether a feasible `point` is on its boundary.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub active: Option<Vec<bool>>,
+    /// For each constraint, how fast the optimum changes as its right side grows.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub multipliers: Option<Vec<f64>>,
+    /// For a system, each equation's left side minus its right side.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub residuals: Option<Vec<f64>>,
+    /// For a system, whether `point` solves it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub root: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cloud: Option<Cloud>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+pub struct Stationary {
+    /// Of the user's function, along any bounds and constraints that are active.
+    pub kind: Character,
+    #[serde(flatten)]
+    pub at: Found,
+}
+
+impl Outcome {
+    pub(super) fn of(machine: &Machine, claim: Stop) -> Self {
+        let (plan, best) = (&machine.plan, machine.probe.best());
+        let (problem, x) = (&plan.problem, &best.point);
+        let Verdict { stop, stationary } = judge(machine, claim);
+        let (is_constrained, is_system) =
+            (!problem.constraints.is_empty(), !problem.residuals.is_empty());
+        let balance = (is_constrained && best.is_feasible()).then(|| Optimality::at(problem, x));
+        let (active, multipliers) =
+            balance.map(|balance| (balance.active, balance.multipliers)).unzip();
+
+        let mut outcome = Outcome {
+            status: stop.status,
+            message: String::new(),
+            sentences: Vec::new(),
+            point: Point { names: problem.variables.clone(), coordinates: x.clone() },
+            value: best.objective,
+            iterations: machine.probe.iteration,
+            counts: machine.probe.counts(),
+            method: plan.method.id,
+            seed: plan.seed,
+            stationary: stationary.map(|(kind, at)| Stationary {
+                kind: if problem.maximize { kind.flipped() } else { kind },
+                at: Found::new(&problem.variables, &at, problem.objective.value(&at)),
+            }),
+            feasible: (is_constrained && best.is_defined()).then(|| best.is_feasible()),
+            active,
+            multipliers,
+            residuals: is_system.then(|| values(&problem.residuals, x).as_slice().to_vec()),
+            root: is_system.then(|| is_root(problem, x)),
+            cloud: machine.method.as_ref().and_then(|method| method.cloud()),
+        };
+        outcome.sentences = std::iter::once(outcome.reason(stop))
+            .chain(outcome.finding().map(Message::new))
+            .collect();
+        outcome.message =
+            outcome.sentences.iter().map(Message::to_string).collect::<Vec<_>>().join(" ");
+        outcome
+    }
+
+    fn reason(&self, stop: Stop) -> Message {
+        let rest = self.stationary.as_ref().map_or(self.value, |stationary| stationary.at.value);
+        let reason = Message::new(stop.reason).number("value", self.value).number("rest", rest);
+        reason.text("evaluations", self.counts.evaluations).text("iterations", self.iterations)
+    }
+
+    /// What the point is, where there is something to say.
+    fn finding(&self) -> Option<&'static str> {
+        let kind = self.stationary.as_ref().map(|stationary| stationary.kind);
+        match (self.feasible, self.root, self.status) {
+            (Some(false), ..) => Some("found.infeasible"),
+            (_, Some(true), _) => Some("found.root"),
+            (_, Some(false), Status::Converged) => Some("found.least-squares"),
+            (_, Some(false), Status::Budget | Status::Stalled) => Some("found.no-root"),
+            (.., Status::Converged) if kind == Some(Character::Minimum) => Some("found.minimum"),
+            (.., Status::Converged) if kind == Some(Character::Maximum) => Some("found.maximum"),
+            (.., Status::Converged) if kind == Some(Character::Degenerate) => {
+                Some("found.degenerate")
+            }
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! JSON to a scenario, with a message that names the key for every value of the wrong shape.
+
+use indexmap::IndexMap;
+use serde_json::Value;
+
+use super::{Methods, Scenario, VERSION};
+use crate::message::{InputError, Message};
+
+const KEYS: [&str; 17] = [
+    "version",
+    "preset",
+    "dimension",
+    "minimize",
+    "maximize",
+    "equations",
+    "subjectTo",
+    "start",
+    "bounds",
+    "view",
+    "shift",
+    "method",
+    "options",
+    "seed",
+    "maxEvaluations",
+    "maxIterations",
+    "target",
+];
+/// Keys that the format reserves for fitting data.
+const FITTING_KEYS: [&str; 5] = ["model", "data", "family", "trials", "sigma"];
+/// The largest whole number that JavaScript holds exactly.
+const LARGEST_WHOLE: f64 = 9_007_199_254_740_991.0;
+
+type Read<T> = Result<T, InputError>;
+
+impl Scenario {
+    pub fn from_json(text: &str) -> Read<Self> {
+        let value = serde_json::from_str(text.trim_start_matches('\u{FEFF}')).map_err(|error| {
+            let reason = Message::new("input.json")
+                .text("line", error.line())
+                .text("column", error.column());
+            InputError::new("scenario", reason)
+        })?;
+        Self::from_value(&value)
+    }
+
+    pub fn from_value(value: &Value) -> Read<Self> {
+        let object = value.as_object().ok_or_else(|| wrong("scenario", "input.scenario"))?;
+        // The version comes first: a later format's keys are no misspellings.
+        let version = object.get("version").map(|value| whole(value, "version")).transpose()?;
+        check_version(version)?;
+
+        let mut scenario = Scenario { version, ..Scenario::default() };
+        for (key, value) in object {
+            match key.as_str() {
+                "version" => {}
+                "preset" => scenario.preset = Some(text(value, key)?),
+                "dimension" => scenario.dimension = Some(whole(value, key)?),
+                "minimize" => scenario.minimize = Some(text(value, key)?),
+                "maximize" => scenario.maximize = Some(text(value, key)?),
+                "equations" => scenario.equations = Some(texts(value, key)?),
+                "subjectTo" => scenario.subject_to = Some(texts(value, key)?),
+                "start" => scenario.start = Some(by_name(value, key, number)?),
+                "bounds" => scenario.bounds = Some(by_name(value, key, limits)?),
+                "view" => scenario.view = Some(by_name(value, key, window)?),
+                "shift" => scenario.shift = Some(number(value, key)?),
+                "method" if value.is_array() => {
+                    scenario.method = Some(Methods::Race(texts(value, key)?))
+                }
+                "method" => scenario.method = Some(Methods::One(text(value, key)?)),
+                "options" => {
+                    let of_method = |value: &Value, path: &str| {
+                        by_name(value, path, |value, _| Ok(value.clone()))
+                    };
+                    scenario.options = Some(by_name(value, key, of_method)?);
+                }
+                "seed" => scenario.seed = Some(whole(value, key)?),
+                "maxEvaluations" => scenario.max_evaluations = Some(whole(value, key)?),
+                "maxIterations" => scenario.max_iterations = Some(whole(value, key)?),
+                "target" => scenario.target = Some(number(value, key)?),
+                _ if FITTING_KEYS.contains(&key.as_str()) => {
+                    return Err(wrong(key, "input.fitting"));
+                }
+                _ => return Err(InputError::unknown(key, "unknown.key", key, KEYS)),
+            }
+        }
+        Ok(scenario)
+    }
+}
+
+pub fn check_version(version: Option<u64>) -> Read<()> {
+    match version {
+        None | Some(VERSION) => Ok(()),
+        Some(other) => {
+            let reason =
+                Message::new("input.version").text("version", other).text("known", VERSION);
+            Err(InputError::new("version", reason))
+        }
+    }
+}
+
+pub fn wrong(path: &str, key: &'static str) -> InputError {
+    InputError::new(path, Message::new(key).text("name", path))
+}
+
+fn text(value: &Value, path: &str) -> Read<String> {
+    value.as_str().map(String::from).ok_or_else(|| wrong(path, "input.text"))
+}
+
+/// A list of texts. One text alone is a list of one.
+fn texts(value: &Value, path: &str) -> Read<Vec<String>> {
+    match value {
+        Value::Array(list) => {
+            list.iter().enumerate().map(|(i, item)| text(item, &format!("{path}.{i}"))).collect()
+        }
+        Value::String(only) => Ok(vec![only.clone()]),
+        _ => Err(wrong(path, "input.list")),
+    }
+}
+
+fn number(value: &Value, path: &str) -> Read<f64> {
+    value.as_f64().ok_or_else(|| wrong(path, "input.number"))
+}
+
+fn whole(value: &Value, path: &str) -> Read<u64> {
+    let number = value.as_f64().filter(|x| x.fract() == 0.0 && (0.0..=LARGEST_WHOLE).contains(x));
+    number.map(|x| x as u64).ok_or_else(|| wrong(path, "input.whole"))
+}
+
+fn by_name<T>(
+    value: &Value,
+    path: &str,
+    read: fn(&Value, &str) -> Read<T>,
+) -> Read<IndexMap<String, T>> {
+    let object = value.as_object().ok_or_else(|| wrong(path, "input.object"))?;
+    object
+        .iter()
+        .map(|(name, value)| Ok((name.clone(), read(value, &format!("{path}.{name}"))?)))
+        .collect()
+}
+
+fn pair<'a>(value: &'a Value, path: &str) -> Read<[&'a Value; 2]> {
+    match value.as_array().map(Vec::as_slice) {
+        Some([low, high]) => Ok([low, high]),
+        _ => Err(wrong(path, "input.pair")),
+    }
+}
+
+fn window(value: &Value, path: &str) -> Read<[f64; 2]> {
+    let [low, high] = pair(value, path)?;
+    Ok([number(low, path)?, number(high, path)?])
+}
+
+/// JSON has no infinity, so JavaScript's arrives as text.
+fn limits(value: &Value, path: &str) -> Read<[Option<f64>; 2]> {
+    let side = |value: &Value, open: &str| {
+        (!value.is_null() && value != open).then(|| number(value, path)).transpose()
+    };
+    let [low, high] = pair(value, path)?;
+    Ok([side(low, "-Infinity")?, side(high, "Infinity")?])
+}
