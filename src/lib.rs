@@ -25,11 +25,15 @@ pub mod diagnosis;
 pub mod formula;
 pub mod message;
 pub mod method;
+#[cfg(feature = "web")]
+pub mod plot;
 pub mod probe;
 pub mod problem;
 pub mod run;
 pub mod scenario;
 pub mod step;
+#[cfg(feature = "web")]
+pub mod wasm;
 
 pub use message::InputError;
 pub use probe::Status;

@@ -41,7 +41,7 @@ pub struct Cell {
 
 pub struct Basins {
     plan: Plan,
-    /// The start for a position across and up the grid, each from 0 to 1.
+    /// The start for a position across and down the grid, each from 0 to 1.
     start_at: Box<dyn Fn(f64, f64) -> Vector>,
     grid: [usize; 2],
     waiting: Vec<Cell>,

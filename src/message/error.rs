@@ -89,8 +89,9 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     let name: String = name.chars().take(64).collect::<String>().to_lowercase();
     candidates.into_iter().min_by_key(|candidate| {
         let candidate = candidate.to_lowercase();
-        let is_cut_short = name.len() >= 3 && candidate.contains(&name);
+        let stem: String = name.chars().take(6).collect();
+        let is_cut_short = stem.len() >= 3 && candidate.contains(&stem);
         let edits = strsim::osa_distance(&name, &candidate);
-        (if is_cut_short { edits.min(1) } else { edits }, edits)
+        (if is_cut_short { edits.min(2) } else { edits }, edits)
     })
 }

@@ -11,7 +11,7 @@ use crate::{
 };
 
 #[derive(Clone, Copy, Serialize)]
-#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[cfg_attr(feature = "web", derive(tsify::Tsify), tsify(type = "{ name: string } & Kind"))]
 pub struct Setting {
     pub name: &'static str,
     #[serde(flatten)]

@@ -9,7 +9,6 @@ mod verdict;
 
 use std::sync::Arc;
 
-pub use history::History;
 pub use machine::Machine;
 pub use outcome::{Outcome, Stationary};
 pub use steps::Run;

@@ -4,8 +4,9 @@
 //! replayed from the checkpoint before it. When there are too many checkpoints, every other one is
 //! dropped, so memory stays bounded however long the run.
 
-use super::{History, Machine, Outcome, Plan, Run};
+use super::{Machine, Outcome, Plan, Run, history::History};
 use crate::{
+    algebra::Vector,
     probe::{Cue, Moment},
     step::Step,
 };
@@ -43,8 +44,18 @@ impl Timeline {
         }
     }
 
-    pub fn history(&self) -> &History {
-        &self.history
+    /// The places that the method has stood at, up to the step that is shown.
+    pub fn trail(&self) -> impl Iterator<Item = &Vector> {
+        self.shown.iter().flat_map(|step| self.history.trail(step.index))
+    }
+
+    /// The best feasible value against effort, up to the step that is shown.
+    pub fn curve(&self) -> Vec<(u64, f64)> {
+        let Some(step) = &self.shown else { return Vec::new() };
+        let past = self.history.curve(step.counts.effort());
+        // Once there is a feasible point, the best point is one.
+        let present = past.last().map(|_| (step.counts.effort(), step.best.value));
+        past.iter().copied().chain(present).collect()
     }
 
     /// The result, once the scout has reached the end.

@@ -6,6 +6,10 @@ use crate::algebra::{Matrix, Vector, to_rows};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[cfg_attr(
+    feature = "web",
+    tsify(type = "{ id: string; role: Role; toScale: boolean } & Geometry")
+)]
 #[serde(rename_all = "camelCase")]
 pub struct Shape {
     /// The same from step to step, so that the shape can move smoothly. It also names the shape.

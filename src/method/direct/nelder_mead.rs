@@ -171,7 +171,7 @@ impl NelderMead {
 
     fn shrink(&mut self, probe: &mut Probe) -> Flow {
         let (best, bounds) = (self.best().clone(), &probe.problem().bounds);
-        for slot in self.ranking[1..].to_vec() {
+        for &slot in &self.ranking[1..] {
             let old = self.vertices[slot].point.clone();
             let nearer = &best.point + self.shrinkage * (&old - &best.point);
             self.vertices[slot] = probe.evaluate(bounds.clamp(&nearer))?;

@@ -17,7 +17,7 @@ pub const DECLARATION: Declaration = Declaration {
     id: "powell",
     family: Family::Direct,
     needs: &[],
-    pseudocode: &["start", "search", "extrapolate", "replace"],
+    pseudocode: &["start", "line-search", "extrapolate", "replace"],
     options: &[Setting::STEP, Setting::tolerance(1e-8)],
     start,
 };
@@ -181,6 +181,7 @@ impl Powell {
         search.trials.push(t);
         probe.report(|| {
             self.moved("search")
+                .on_line("line-search")
                 .showing(Role::Guide.line("search-line", &origin.point, direction, &search.trials))
                 .trying(&from.point, &trial, accepted)
                 .count("direction", search.index + 1)

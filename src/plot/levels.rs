@@ -1,0 +1,110 @@
+//! Contour levels fitted to the function.
+//!
+//! Equal steps in value would spend every level on the steep rim and leave the valley blank. These
+//! go by area instead, closer together towards the bottom. Then each hollow that would still be
+//! invisible gets a level of its own.
+
+use super::{Rgb, palette, scale::round_within};
+
+const BANDS: usize = 14;
+/// Above 1, the bands near the bottom cover less area than those near the top.
+const CROWDING: f64 = 1.7;
+const MOST_HOLLOWS: usize = 8;
+/// Smaller hollows are made by the sampling grid, along the floor of a narrow valley.
+const SMALLEST_HOLLOW: usize = 20;
+
+/// Levels of the minimised function, in increasing order. Band i reaches up to level i.
+#[derive(Clone)]
+pub struct Levels {
+    pub values: Vec<f64>,
+    pub colours: Vec<Rgb>,
+    /// The value that the levels are round numbers away from. It is 0 unless the zoom is deep.
+    pub base: f64,
+    /// −1 if the user's function is the negative of the minimised one.
+    pub sign: f64,
+}
+
+impl Levels {
+    /// `grid` holds samples of the minimised function, row by row.
+    pub fn fit(grid: &[f64], columns: usize, sign: f64, dark: bool) -> Self {
+        let mut order: Vec<usize> =
+            (0..grid.len()).filter(|&cell| grid[cell].is_finite()).collect();
+        order.sort_by(|&a, &b| grid[a].total_cmp(&grid[b]));
+        let quantile = |share: f64| {
+            order
+                .get((share * order.len().saturating_sub(1) as f64) as usize)
+                .map_or(0.0, |&cell| grid[cell])
+        };
+        let (lowest, highest) = (quantile(0.0), quantile(1.0));
+        let base = if quantile(0.2) - lowest < 2e-3 * lowest.abs() { lowest } else { 0.0 };
+
+        let mut values = Vec::new();
+        // Variation that is only rounding would be drawn as noise.
+        if highest - lowest > 1e-13 * lowest.abs() {
+            let edge =
+                |band: usize| quantile(libm::pow(band as f64 / BANDS as f64, CROWDING)) - base;
+            let rounded = |band| {
+                base + round_within(
+                    edge(band),
+                    0.3 * (edge(band) - edge(band - 1)).min(edge(band + 1) - edge(band)),
+                )
+            };
+            values.extend((1..BANDS).map(rounded));
+            for [floor, rim] in hollows(grid, columns, &order) {
+                let depth = rim - floor;
+                if !values.iter().any(|level| (floor + 0.25 * depth..rim).contains(level)) {
+                    values.push(base + round_within(floor + 0.7 * depth - base, 0.25 * depth));
+                }
+            }
+            values.sort_by(f64::total_cmp);
+            values.dedup();
+            values.retain(|level| *level < highest);
+        }
+
+        let position =
+            |band: usize| if values.is_empty() { 0.5 } else { band as f64 / values.len() as f64 };
+        let colours = (0..=values.len()).map(|band| palette::ramp(position(band), dark)).collect();
+        Self { values, colours, base, sign }
+    }
+}
+
+/// The floor and the rim of the widest hollows. The grid is flooded from the bottom up; where two
+/// pools meet, the shallower one has reached its rim.
+fn hollows(grid: &[f64], columns: usize, lowest_first: &[usize]) -> Vec<[f64; 2]> {
+    const DRY: usize = usize::MAX;
+    let mut drains_to = vec![DRY; grid.len()];
+    let mut area = vec![1; grid.len()];
+    let mut found = Vec::new();
+    let bottom = |drains_to: &mut [usize], mut cell: usize| {
+        while drains_to[cell] != cell {
+            drains_to[cell] = drains_to[drains_to[cell]];
+            cell = drains_to[cell];
+        }
+        cell
+    };
+
+    for &cell in lowest_first {
+        drains_to[cell] = cell;
+        let (column, row) = (cell % columns, cell / columns);
+        let rows = row.saturating_sub(1)..(row + 2).min(grid.len() / columns);
+        let beside = rows.flat_map(|r| {
+            (column.saturating_sub(1)..(column + 2).min(columns)).map(move |c| r * columns + c)
+        });
+        for neighbour in beside {
+            if drains_to[neighbour] == DRY {
+                continue;
+            }
+            let (a, b) = (bottom(&mut drains_to, cell), bottom(&mut drains_to, neighbour));
+            let (deep, shallow) = if grid[a] < grid[b] { (a, b) } else { (b, a) };
+            if deep != shallow {
+                if area[shallow] >= SMALLEST_HOLLOW && grid[shallow] < grid[cell] {
+                    found.push((area[shallow], [grid[shallow], grid[cell]]));
+                }
+                drains_to[shallow] = deep;
+                area[deep] += area[shallow];
+            }
+        }
+    }
+    found.sort_by_key(|(area, _)| std::cmp::Reverse(*area));
+    found.into_iter().take(MOST_HOLLOWS).map(|(_, hollow)| hollow).collect()
+}

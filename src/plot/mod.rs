@@ -1,0 +1,25 @@
+//! Pictures of problems and of runs. Nothing here knows any method by name.
+
+mod axes;
+mod basin_image;
+mod chart;
+mod colour_bar;
+mod conic;
+mod contour;
+mod figures;
+mod levels;
+mod marks;
+mod palette;
+mod scale;
+mod slice;
+
+pub use axes::{Ink, Insets, draw_map_axes};
+pub use basin_image::{BasinImage, LOST, STATIONARY};
+pub use chart::Chart;
+pub use colour_bar::draw_colour_bar;
+pub use contour::Contour;
+pub use figures::{convergence, parallel_coordinates, profile};
+pub use levels::Levels;
+pub use marks::{Mark, MarkKind, Projector};
+pub use palette::{Rgb, equation_colour, optimum_colour};
+pub use slice::{Slice, Viewport};

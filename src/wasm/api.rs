@@ -1,0 +1,32 @@
+//! What `optiscope.js` offers to programs.
+
+use tsify::Ts;
+use wasm_bindgen::prelude::*;
+
+use super::boundary::{Thrown, scenario, to_js};
+use crate::{Found, Outcome, Run, Step};
+
+#[wasm_bindgen]
+pub fn solve(json: &str) -> Thrown<Ts<Outcome>> {
+    to_js(&crate::solve(&scenario(json)?)?)
+}
+
+#[wasm_bindgen(js_name = findRoots)]
+pub fn find_roots(json: &str) -> Thrown<Vec<Ts<Found>>> {
+    crate::find_roots(&scenario(json)?)?.iter().map(to_js).collect()
+}
+
+#[wasm_bindgen]
+pub struct Stepper(Run);
+
+#[wasm_bindgen]
+impl Stepper {
+    #[wasm_bindgen(constructor)]
+    pub fn new(json: &str) -> Thrown<Stepper> {
+        Ok(Self(crate::steps(&scenario(json)?)?))
+    }
+
+    pub fn step(&mut self) -> Thrown<Option<Ts<Step>>> {
+        self.0.next().as_ref().map(to_js).transpose()
+    }
+}

@@ -1,0 +1,63 @@
+//! Passing values, errors and time limits across the boundary.
+
+use js_sys::{Date, Object};
+use serde::{Serialize, de::DeserializeOwned};
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use crate::{InputError, Scenario};
+
+pub type Thrown<T = ()> = Result<T, JsValue>;
+
+/// Maps become plain objects and `None` becomes `null`, as they would through JSON.
+pub fn to_js<T: Serialize + Tsify>(value: &T) -> Thrown<Ts<T>> {
+    Ok(Ts::new_unchecked(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?))
+}
+
+pub fn from_js<T: DeserializeOwned + Tsify>(value: &Ts<T>) -> Thrown<T> {
+    Ok(serde_wasm_bindgen::from_value(value.js_value())?)
+}
+
+/// What a thrown `Error` carries beside its `message`.
+#[derive(Serialize, Tsify)]
+pub struct Fault {
+    /// The scenario key that holds the fault.
+    field: String,
+    /// For a fault in text, where it starts, counting from 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    position: Option<usize>,
+    #[serde(flatten)]
+    error: InputError,
+}
+
+impl From<InputError> for JsValue {
+    fn from(error: InputError) -> Self {
+        let thrown = js_sys::Error::new(&error.to_string());
+        let fault = Fault {
+            field: error.field().to_owned(),
+            position: error.span.map(|span| span.start),
+            error,
+        };
+        match to_js(&fault) {
+            Ok(details) => {
+                Object::assign(&thrown, details.js_value().unchecked_ref::<Object>()).into()
+            }
+            Err(failure) => failure,
+        }
+    }
+}
+
+pub fn scenario(json: &str) -> Thrown<Scenario> {
+    Ok(Scenario::from_json(json)?)
+}
+
+/// Calls `work` until it says that it is done or the time is up, but at least once.
+pub fn work_for(milliseconds: f64, mut work: impl FnMut() -> bool) -> bool {
+    let deadline = Date::now() + milliseconds;
+    loop {
+        let is_done = work();
+        if is_done || Date::now() >= deadline {
+            return is_done;
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! What the page builds its menus and fields from.
+
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use super::boundary::{Thrown, scenario, to_js};
+use crate::{
+    Scenario,
+    method::{Declaration, METHODS},
+    probe::Chance,
+    scenario::{MOST_RACERS, VERSION, presets},
+};
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Catalogue {
+    version: u64,
+    #[tsify(type = "Declaration[]")]
+    methods: &'static [&'static Declaration],
+    presets: Vec<PresetEntry>,
+    most_racers: usize,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct PresetEntry {
+    id: &'static str,
+    group: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    source: Option<&'static str>,
+    scales: bool,
+}
+
+#[wasm_bindgen]
+pub fn catalogue() -> Thrown<Ts<Catalogue>> {
+    let presets = presets().iter().map(|preset| PresetEntry {
+        id: &preset.id,
+        group: &preset.group,
+        source: preset.source.as_deref(),
+        scales: preset.scales(),
+    });
+    to_js(&Catalogue {
+        version: VERSION,
+        methods: METHODS,
+        presets: presets.collect(),
+        most_racers: MOST_RACERS,
+    })
+}
+
+/// The scenario in its standard form, if every value has the right shape.
+#[wasm_bindgen(js_name = readScenario)]
+pub fn read_scenario(json: &str) -> Thrown<Ts<Scenario>> {
+    to_js(&scenario(json)?)
+}
+
+#[wasm_bindgen(js_name = variablesOf)]
+pub fn variables_of(json: &str) -> Thrown<Vec<String>> {
+    Ok(scenario(json)?.variables()?)
+}
+
+#[wasm_bindgen(js_name = freshSeed)]
+pub fn fresh_seed() -> f64 {
+    Chance::fresh_seed() as f64
+}
