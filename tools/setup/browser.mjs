@@ -17,7 +17,7 @@ function installedBrowser() {
  * Finds or fetches a browser, and leaves its path in the environment as CHROMIUM.
  * @returns {Promise<void>}
  */
-export async function setUpBrowser() {
+export async function setUpBrowsers() {
   const { chromium } = await import("@playwright/test");
   /** @type {() => string | undefined} */
   const find = () =>
@@ -37,4 +37,16 @@ export async function setUpBrowser() {
   process.env.CHROMIUM =
     find() ??
     fail("No browser was found. Install Chromium or Chrome, or set CHROMIUM to its path.");
+}
+
+/**
+ * How to start Chromium so that it calls nothing but the pages that it is shown.
+ * @returns {{ executablePath: string | undefined, args: string[] }}
+ */
+export function chromiumOptions() {
+  const quiet = ["gpu", "quic", "background-networking", "component-update", "sync"];
+  return {
+    executablePath: process.env.CHROMIUM ?? installedBrowser(),
+    args: ["--no-first-run", ...quiet.map((feature) => `--disable-${feature}`)],
+  };
 }

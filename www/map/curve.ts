@@ -1,0 +1,94 @@
+// A function of one variable, drawn as its graph.
+
+import type { Viewport } from "#wasm";
+import type { Show } from "../model/show.js";
+import { WHITE, css } from "./colours.js";
+import { type Pair, type Projection, corners, mix, span } from "./geometry.js";
+import type { Pen } from "./pen.js";
+
+const SAMPLES = 600;
+
+/** The graph's own ground is deep blue in both themes, so that the same bright shapes show on it. */
+const GROUND = [19, 42, 78];
+const CURVE = [134, 208, 232];
+
+function across(x: Pair): Float64Array {
+  return Float64Array.from({ length: SAMPLES + 1 }, (_, i) => mix(...x, i / SAMPLES));
+}
+
+/** The window over `x` that shows the graph. Poles are allowed to run off it. */
+export function windowOnCurve(show: Show, x: Pair): Viewport {
+  const values = show.stage.values(across(x), 0).filter(Number.isFinite).sort();
+  const quantile = (share: number): number => values[Math.round(share * (values.length - 1))] ?? 0;
+  const bulk = quantile(0.9) - quantile(0.1);
+  const low = Math.max(quantile(0), bulk > 0 ? quantile(0.1) - 3 * bulk : -Infinity, -1e300);
+  const high = Math.min(quantile(1), bulk > 0 ? quantile(0.9) + 3 * bulk : Infinity, 1e300);
+  const height = Math.max(high - low, 1e-12 * Math.abs(low)) || 1;
+  return { x, y: [low - 0.18 * height, low + 1.1 * height] };
+}
+
+export function paintCurve(pen: Pen, projection: Projection, show: Show): void {
+  const { area, viewport } = projection;
+  const { stage, description } = show;
+  const xs = across(viewport.x);
+  const graph = (values: Float64Array): Pair[] =>
+    Array.from(values).flatMap((value, i): Pair[] => {
+      const point = projection.toScreen([Number(xs[i]), value]);
+      // Across a pole the graph leaps from below the window to above it, and must not be joined.
+      const isLeap = Math.abs(value - Number(values[i - 1])) > span(viewport.y);
+      return isLeap ? [[NaN, NaN], point] : [point];
+    });
+
+  pen.fill(corners(area), GROUND, 1);
+  description.inequalities.forEach((isInequality, i) => {
+    paintConstraint(pen, area, stage.slacks(i, xs, 0), isInequality);
+  });
+  const zero = projection.toScreen([0, 0])[1];
+  pen.faded(0.35, () => {
+    pen.line(
+      [
+        [area.x[0], zero],
+        [area.x[1], zero],
+      ],
+      { colour: WHITE, width: 0.8 },
+    );
+  });
+  description.equationColours.forEach((colour, i) => {
+    pen.line(graph(stage.residualsAlong(i, xs, 0)), { colour, width: 1.6 });
+  });
+  pen.line(graph(stage.values(xs, 0)), { colour: CURVE, width: 3 });
+}
+
+/** A line wherever the slack changes sign, and hatching where an inequality is broken. */
+function paintConstraint(
+  pen: Pen,
+  area: Viewport,
+  slacks: Float64Array,
+  isInequality: boolean,
+): void {
+  const { context } = pen;
+  const broken = new Path2D();
+  slacks.forEach((slack, i) => {
+    const x = mix(...area.x, i / SAMPLES);
+    if (isInequality && !(slack >= 0))
+      broken.rect(x, area.y[0], span(area.x) / SAMPLES, span(area.y));
+    if (i > 0 && slack >= 0 !== Number(slacks[i - 1]) >= 0)
+      pen.line(
+        [
+          [x, area.y[0]],
+          [x, area.y[1]],
+        ],
+        { colour: WHITE, width: 2 },
+      );
+  });
+
+  context.save();
+  context.clip(broken);
+  context.beginPath();
+  for (let x = area.x[0]; x < area.x[1] + span(area.y); x += 9) {
+    context.moveTo(x, area.y[0]);
+    context.lineTo(x - span(area.y), area.y[1]);
+  }
+  Object.assign(context, { strokeStyle: css(WHITE, 0.3), lineWidth: 1 }).stroke();
+  context.restore();
+}

@@ -1,0 +1,78 @@
+// Mouse, pen and touch on the map.
+
+import { type Pair, between, length, mixPairs } from "./geometry.js";
+
+/** Places are in the element's own CSS pixels. */
+export interface Controls {
+  isOnStart(place: Pair): boolean;
+  setStart(place: Pair): void;
+  pan(from: Pair, to: Pair): void;
+  zoom(factor: number, centre: Pair): void;
+  hover(place: Pair | undefined): void;
+  /** False while the wheel should scroll the page that the map is in. */
+  ownsWheel(): boolean;
+}
+
+/** A press that moves less than this is a click. */
+const CLICK_SLOP = 5;
+
+export function listenForGestures(element: HTMLElement, controls: Controls): void {
+  const pointers = new Map<number, Pair>();
+  let gesture: "click" | "pan" | "start" = "click";
+
+  /** Measured against the element's box on screen, so that it holds under a parent's transform. */
+  const placeOf = ({ clientX, clientY }: MouseEvent): Pair => {
+    const { left, top, width, height } = element.getBoundingClientRect();
+    return [
+      ((clientX - left) * element.offsetWidth) / width,
+      ((clientY - top) * element.offsetHeight) / height,
+    ];
+  };
+
+  element.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
+    element.setPointerCapture(event.pointerId);
+    pointers.set(event.pointerId, placeOf(event));
+    if (pointers.size > 1) gesture = "pan";
+    else gesture = controls.isOnStart(placeOf(event)) ? "start" : "click";
+  });
+
+  element.addEventListener("pointermove", (event) => {
+    const [from, to] = [pointers.get(event.pointerId), placeOf(event)];
+    controls.hover(to);
+    if (!from || (gesture === "click" && length(between(from, to)) < CLICK_SLOP)) return;
+    pointers.set(event.pointerId, to);
+
+    const [, other] = [...pointers].find(([id]) => id !== event.pointerId) ?? [];
+    if (other) {
+      controls.pan(mixPairs(from, other, 0.5), mixPairs(to, other, 0.5));
+      controls.zoom(
+        length(between(from, other)) / length(between(to, other)),
+        mixPairs(to, other, 0.5),
+      );
+    } else if (gesture === "start") {
+      controls.setStart(to);
+    } else {
+      gesture = "pan";
+      controls.pan(from, to);
+    }
+  });
+
+  element.addEventListener("pointerup", (event) => {
+    if (pointers.delete(event.pointerId) && gesture !== "pan") controls.setStart(placeOf(event));
+  });
+  element.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
+  element.addEventListener("pointerleave", () => {
+    controls.hover(undefined);
+  });
+
+  const onWheel = (event: WheelEvent): void => {
+    // A pinch on a trackpad arrives as a wheel with Ctrl held.
+    if (!event.ctrlKey && !controls.ownsWheel()) return;
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+    const amount = Math.max(-0.5, Math.min(0.5, pixels / (event.ctrlKey ? 100 : 400)));
+    controls.zoom(Math.exp(amount), placeOf(event));
+  };
+  element.addEventListener("wheel", onWheel, { passive: false });
+}

@@ -1,0 +1,249 @@
+// Painting a step's marks. How one looks depends on its kind and its role, never on its method.
+
+import { polygonHull } from "d3-polygon";
+import type { Mark, MarkKind, Role } from "#wasm";
+import type { Rgb } from "./colours.js";
+import {
+  type Pair,
+  type Projection,
+  add,
+  between,
+  corners,
+  isFinitePair,
+  length,
+  mix,
+  span,
+} from "./geometry.js";
+import type { Glyph, Pen, Stroke } from "./pen.js";
+
+/** A mark part of the way through a change. */
+export interface Drawn extends Mark {
+  opacity: number;
+  /** For a point that is arriving, where it has got to. */
+  head?: Pair;
+}
+
+/** Accepted and rejected differ in shape as well as in colour. */
+const LOOKS: Record<Role, { glyph: Glyph; radius: number; width: number; isDashed?: boolean }> = {
+  current: { glyph: "disc", radius: 5, width: 2.6 },
+  trial: { glyph: "ring", radius: 8, width: 2 },
+  accepted: { glyph: "disc", radius: 6, width: 2.4 },
+  rejected: { glyph: "cross", radius: 6, width: 1.6, isDashed: true },
+  best: { glyph: "diamond", radius: 11, width: 2 },
+  guide: { glyph: "ring", radius: 3.6, width: 1.5, isDashed: true },
+};
+
+/** From the back to the front. */
+const DEPTH: MarkKind[] = [
+  "band",
+  "box",
+  "curves",
+  "parabola",
+  "line",
+  "ellipse",
+  "segment",
+  "polygon",
+  "dots",
+  "frame",
+  "arrow",
+  "direction",
+  "dot",
+];
+const ROLE_DEPTH: Role[] = ["guide", "best", "trial", "current", "rejected", "accepted"];
+
+interface Job {
+  pen: Pen;
+  projection: Projection;
+  mark: Drawn;
+  stroke: Stroke;
+  /** The mark's points and vectors, on screen. */
+  points: Pair[];
+  vectors: Pair[];
+}
+
+/** `freeSize` is how long, in pixels, the largest of the marks that have no scale is drawn. */
+export function paintMarks(
+  pen: Pen,
+  projection: Projection,
+  marks: Drawn[],
+  colours: Record<Role, Rgb>,
+  freeSize: number,
+): void {
+  const depth = ({ kind, role }: Mark): number =>
+    10 * DEPTH.indexOf(kind) + ROLE_DEPTH.indexOf(role);
+  for (const mark of [...marks].sort((a, b) => depth(a) - depth(b))) {
+    const stretch = mark.toScale
+      ? 1
+      : freeSize / length(projection.vector([Math.SQRT1_2, Math.SQRT1_2]));
+    const job = {
+      pen,
+      projection,
+      mark,
+      stroke: { ...LOOKS[mark.role], colour: colours[mark.role] },
+      points: mark.points.map(projection.toScreen),
+      vectors: mark.vectors.map((vector) => add([0, 0], projection.vector(vector), stretch)),
+    };
+    pen.faded(mark.opacity, () => {
+      PAINTERS[mark.kind](job);
+    });
+  }
+}
+
+/** Rescales the marks that have no scale, kind by kind, so that the largest has length 1. */
+export function normalised(marks: Mark[]): Mark[] {
+  return marks.map((mark) => {
+    if (mark.toScale) return mark;
+    const peers = marks.filter(({ kind, toScale }) => kind === mark.kind && !toScale);
+    const largest = Math.max(...peers.map(({ vectors }) => Math.hypot(...vectors.flat())));
+    return {
+      ...mark,
+      vectors: mark.vectors.map((vector) => add([0, 0], vector, largest > 0 ? 1 / largest : 0)),
+    };
+  });
+}
+
+/** The places that a camera should keep in view for a mark. */
+export function extentOf({ kind, role, toScale, points, vectors, numbers }: Mark): Pair[] {
+  const [origin] = points;
+  if (!origin || role === "guide" || role === "rejected" || role === "best") return [];
+  if (kind === "curves" || (kind === "dot" && role === "trial")) return [];
+  if (kind === "dot") return [origin];
+  if (kind === "frame")
+    return vectors.flatMap((vector, i) =>
+      [1, -1].map((sign) => add(origin, vector, sign * Number(numbers[i]))),
+    );
+  if (kind === "ellipse" && toScale)
+    return vectors.flatMap((vector) => [add(origin, vector), add(origin, vector, -1)]);
+  return points;
+}
+
+const FAR = 1e4;
+const ELLIPSE_POINTS = 96;
+/** A projected simplex with more vertices than this shows its outline but not its inner edges. */
+const MOST_WIRED_VERTICES = 7;
+
+const PAINTERS: Record<MarkKind, (job: Job) => void> = {
+  dot({ pen, projection, mark, stroke, points: [at, from] }) {
+    const place = mark.head ? projection.toScreen(mark.head) : (at as Pair);
+    const { glyph, radius } = LOOKS[mark.role];
+    if (from) pen.line([from, place], { ...stroke, width: 1.4 });
+    pen.glyphs(glyph, [place], stroke.colour, radius);
+  },
+
+  dots({ pen, mark, stroke, points, vectors }) {
+    const tails = vectors.flatMap((vector, i): Pair[] => {
+      const at = points[i] as Pair;
+      return [at, add(at, vector, 0.35), [NaN, NaN]];
+    });
+    pen.faded(0.75, () => {
+      pen.line(tails, { ...stroke, width: 1.1 });
+    });
+    const radius =
+      points.length > 200 ? 2 : mark.role === "accepted" || points.length <= 3 ? 5 : 3.3;
+    pen.glyphs(mark.role === "guide" ? "ring" : "disc", points, stroke.colour, radius);
+  },
+
+  segment({ pen, stroke, points }) {
+    pen.line(points, { ...stroke, width: Math.min(stroke.width, 1.6) });
+  },
+
+  arrow({ pen, stroke, points }) {
+    pen.arrow(...(points as [Pair, Pair]), stroke);
+  },
+
+  direction({ pen, stroke, points, vectors }) {
+    const [from, along] = [points[0], vectors[0]] as [Pair, Pair];
+    pen.arrow(from, add(from, along), { ...stroke, isDashed: false, width: stroke.width + 0.5 });
+  },
+
+  polygon({ pen, mark, stroke, points }) {
+    const finite = points.filter(isFinitePair);
+    const outline = polygonHull(finite) ?? finite;
+    if (mark.role !== "guide")
+      pen.fill(outline, stroke.colour, mark.role === "current" ? 0.26 : 0.12);
+    if (points.length > 3 && points.length <= MOST_WIRED_VERTICES) {
+      pen.faded(0.6, () => {
+        pen.line(
+          points.flatMap((a, i) => points.slice(0, i).flatMap((b): Pair[] => [a, b, [NaN, NaN]])),
+          { ...stroke, width: 1 },
+        );
+      });
+    }
+    pen.line([...outline, ...outline.slice(0, 1)], stroke);
+    if (mark.role === "current") pen.glyphs("disc", points, stroke.colour, 4);
+    if (mark.role === "trial") pen.glyphs("ring", points, stroke.colour, 6);
+  },
+
+  frame({ pen, mark, stroke, points, vectors }) {
+    const origin = points[0] as Pair;
+    const longest = Math.max(...vectors.map(length));
+    vectors.forEach((direction, i) => {
+      if (length(direction) < 0.02 * longest) return;
+      // The steps can be too short to see, so each direction also has a hairline of fixed length.
+      const arm = add([0, 0], direction, (46 * pen.unit) / longest);
+      pen.faded(0.8, () => {
+        pen.line([add(origin, arm, -1), add(origin, arm)], { ...stroke, width: 1 });
+      });
+      pen.arrow(origin, add(origin, direction, mark.numbers[i]), stroke);
+    });
+  },
+
+  ellipse({ pen, mark, stroke, points, vectors }) {
+    const [centre, u, v] = [points[0], ...vectors] as [Pair, Pair, Pair];
+    const outline = Array.from({ length: ELLIPSE_POINTS + 1 }, (_, i) => {
+      const angle = (2 * Math.PI * i) / ELLIPSE_POINTS;
+      return add(add(centre, u, Math.cos(angle)), v, Math.sin(angle));
+    });
+    if (mark.role !== "guide") pen.fill(outline, stroke.colour, 0.16);
+    pen.line(outline, stroke);
+  },
+
+  box({ pen, stroke, points }) {
+    const [[left, bottom], [right, top]] = points as [Pair, Pair];
+    const outline = corners({ x: [left, right], y: [top, bottom] });
+    pen.fill(outline, stroke.colour, 0.1);
+    pen.line([...outline, outline[0]], { ...stroke, width: 1.5 });
+  },
+
+  band({ pen, projection: { area }, stroke, points }) {
+    const [left, right] = points.map(([x]) => Math.max(-FAR, Math.min(FAR, x))) as Pair;
+    pen.fill(corners({ x: [left, right], y: area.y }), stroke.colour, 0.2);
+    for (const x of [left, right])
+      pen.line(
+        [
+          [x, area.y[0]],
+          [x, area.y[1]],
+        ],
+        { ...stroke, width: 1.5 },
+      );
+  },
+
+  line({ pen, projection: { area }, mark, stroke, points, vectors }) {
+    const [origin, direction] = [points[0], vectors[0]] as [Pair, Pair];
+    const reach =
+      (span(area.x) + length(between(origin, [area.x[0], area.y[0]]))) / length(direction);
+    pen.line([add(origin, direction, -reach), add(origin, direction, reach)], {
+      ...stroke,
+      width: 1.2,
+    });
+    pen.glyphs(
+      "ring",
+      mark.numbers.slice(0, -1).map((t) => add(origin, direction, t)),
+      stroke.colour,
+      3.6,
+    );
+  },
+
+  curves({ pen, stroke, points }) {
+    pen.line(points, { ...stroke, width: 1.5 });
+  },
+
+  parabola({ pen, projection, mark, stroke }) {
+    const [[x0, y0], [slope, curvature]] = [mark.points[0], mark.numbers] as [Pair, Pair];
+    const curve = Array.from({ length: 121 }, (_, i): Pair => {
+      const x = mix(...projection.viewport.x, i / 120);
+      return [x, y0 + (x - x0) * (slope + 0.5 * curvature * (x - x0))];
+    });
+    pen.line(curve.map(projection.toScreen), { ...stroke, width: 2 });
+  },
+};

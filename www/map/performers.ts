@@ -1,0 +1,91 @@
+// The methods on the map: each one's path and its marks, on their way to the present step.
+
+import type { Mark } from "#wasm";
+import type { Lane, Show } from "../model/show.js";
+import { ROLE_COLOURS, WHITE, laneColour } from "./colours.js";
+import { type Pair, type Projection, add } from "./geometry.js";
+import { extentOf, normalised, paintMarks } from "./marks.js";
+import type { Pen } from "./pen.js";
+import { paintTrail } from "./scenery.js";
+import { Tween } from "./tween.js";
+
+/** Following looks back over this many steps, so that one short move does not make it lunge. */
+const MEMORY = 5;
+/** The length of the longest gradient or curvature, which have no size on the map, in pen units. */
+const FREE_SIZE = 78;
+
+export class Performers {
+  isMoving = false;
+  private show: Show | undefined;
+  private lanes: Lane[] = [];
+  private tweens: Tween[] = [];
+  private extents: Pair[][] = [];
+
+  /** Takes in the show's present moment, and says whether the marks need painting again. */
+  update(show: Show, now: number, tweenMs: number): boolean {
+    const isNew = show.lanes !== this.lanes;
+    if (show !== this.show) [this.tweens, this.extents] = [show.lanes.map(() => new Tween()), []];
+    if (isNew) {
+      const marks = show.lanes.map((lane, i) => marksOnShow(show, lane, i));
+      this.tweens.forEach((tween, i) => {
+        // In a race, a method that is still on the same step must not play it again.
+        const isSameStep =
+          show === this.show &&
+          tweenMs > 0 &&
+          show.lanes[i]?.step.index === this.lanes[i]?.step.index;
+        if (!isSameStep) tween.retarget(normalised(marks[i] ?? []), now, tweenMs);
+      });
+      this.extents = [
+        ...this.extents.slice(tweenMs > 100 ? 1 - MEMORY : this.extents.length),
+        marks.flat().flatMap(extentOf),
+      ];
+    }
+    [this.show, this.lanes] = [show, show.lanes];
+
+    const wasMoving = this.isMoving;
+    this.isMoving = this.tweens.some((tween) => tween.isMoving(now));
+    return isNew || wasMoving;
+  }
+
+  /** The places that should be in view. */
+  extent(withMemory: boolean): Pair[] {
+    return this.extents.slice(withMemory ? 0 : -1).flat();
+  }
+
+  paint(pen: Pen, projection: Projection, show: Show, now: number): void {
+    const lanes = show.lanes.map((lane, i) => ({ lane, i, colour: laneColour(i) }));
+    // The narrated method goes on top.
+    lanes.sort((a, b) => Number(a.i === show.focus) - Number(b.i === show.focus));
+    for (const { lane, colour } of show.isCurve ? [] : lanes) {
+      paintTrail(pen, projection, lane, show.isRace ? colour : WHITE, show.isRace ? 1.8 : 1.2);
+    }
+    for (const { i, colour } of lanes) {
+      const marks = this.tweens[i]?.at(now) ?? [];
+      const best = marks.find(({ role }) => role === "best")?.points[0];
+      const others = marks.filter(({ role }) => !show.isRace || role !== "best");
+      paintMarks(
+        pen,
+        projection,
+        others,
+        { ...ROLE_COLOURS, current: colour },
+        FREE_SIZE * pen.unit,
+      );
+      if (show.isRace && best) {
+        const angle = (2 * Math.PI * i) / lanes.length - 1;
+        const place = add(
+          projection.toScreen(best),
+          [Math.cos(angle), Math.sin(angle)],
+          16 * pen.unit,
+        );
+        pen.badge(String(i + 1), place, colour);
+      }
+    }
+  }
+}
+
+/** In a race only the narrated method shows its workings; the rest show where they stand. */
+export function marksOnShow(show: Show, { marks }: Lane, lane: number): Mark[] {
+  return lane === show.focus
+    ? marks
+    : marks.filter(({ role }) => role === "current" || role === "best");
+}

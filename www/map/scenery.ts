@@ -1,0 +1,88 @@
+// What stands still on the map while a method moves: bounds, basins, landmarks and paths.
+
+import type { Found } from "#wasm";
+import type { Lane, Show } from "../model/show.js";
+import type { Basins } from "../model/surveys.js";
+import { pictureOf } from "./canvas.js";
+import { type Rgb, ROLE_COLOURS, WHITE, css } from "./colours.js";
+import { type Pair, type Projection, between, corners, length, scaled, span } from "./geometry.js";
+import type { Pen } from "./pen.js";
+
+/** Veils what is out of bounds, and outlines the rest. */
+export function paintBounds(pen: Pen, projection: Projection, show: Show, isDark: boolean): void {
+  const far = scaled(projection.viewport, 1.1);
+  const [x, y] = show.onAxes(show.description.bounds);
+  const cut = ([low, high]: Pair, [from, to]: Pair): Pair => [
+    Math.min(to, Math.max(low, from)),
+    Math.max(from, Math.min(high, to)),
+  ];
+  const box = { x: cut(x, far.x), y: show.isCurve ? far.y : cut(y, far.y) };
+
+  const veil = new Path2D();
+  veil.rect(...projection.rectangle(far));
+  veil.rect(...projection.rectangle(box));
+  pen.context.fillStyle =
+    isDark || show.isCurve ? css([12, 16, 24], 0.62) : css([240, 243, 247], 0.68);
+  pen.context.fill(veil, "evenodd");
+  const outline = corners(box).map(projection.toScreen);
+  pen.line([...outline, ...outline.slice(0, 1)], { colour: WHITE, width: 1.2 });
+}
+
+export function paintBasins(
+  { context }: Pen,
+  projection: Projection,
+  show: Show,
+  { image, viewport }: Basins,
+): void {
+  const [left, top, width, height] = projection.rectangle(viewport);
+  context.save();
+  // The contours still show through, so that a basin can be matched with its valley.
+  context.globalAlpha = show.isCurve ? 1 : 0.8;
+  context.imageSmoothingEnabled = false;
+  const strip = 0.05 * span(projection.area.y);
+  if (show.isCurve)
+    context.drawImage(pictureOf(image), left, projection.area.y[1] - strip, width, strip);
+  else context.drawImage(pictureOf(image), left, top, width, height);
+  context.restore();
+}
+
+export function paintLandmarks(
+  pen: Pen,
+  projection: Projection,
+  show: Show,
+  basins: Basins | undefined,
+  roots: Found[],
+): void {
+  const onScreen = (coordinates: number[]): Pair => projection.toScreen(show.place(coordinates));
+  const ofFound = ({ point }: Found): Pair => onScreen(Object.values(point));
+  basins?.optima.forEach((optimum, i) => {
+    pen.glyphs("disc", [ofFound(optimum)], basins.colours[i] ?? WHITE, 4.5);
+  });
+  pen.glyphs("star", show.description.optima.map(onScreen), WHITE, 8);
+  pen.glyphs("square", [onScreen(show.description.start)], WHITE, 4.5);
+  roots.forEach((root, i) => {
+    pen.badge(String(i + 1), ofFound(root), ROLE_COLOURS.best);
+  });
+}
+
+export function paintTrail(
+  pen: Pen,
+  projection: Projection,
+  { trail }: Lane,
+  colour: Rgb,
+  width: number,
+): void {
+  const points: Pair[] = [];
+  for (let i = 0; i < trail.length; i += 2) {
+    const [point, last] = [
+      projection.toScreen([Number(trail[i]), Number(trail[i + 1])]),
+      points.at(-1),
+    ];
+    // Thousands of steps within one pixel would be slow to draw and look no different.
+    if (!last || !(length(between(last, point)) < 1)) points.push(point);
+  }
+  pen.faded(0.85, () => {
+    pen.line(points, { colour, width });
+    if (points.length <= 150) pen.glyphs("disc", points, colour, 0.9 + 0.5 * width);
+  });
+}

@@ -1,0 +1,61 @@
+// Numbers as people read and type them.
+
+import { t } from "./catalogue.js";
+
+const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+const MOST_DIGITS = 17;
+
+export function formatNumber(value: number, digits = 4): string {
+  if (Number.isNaN(value)) return t("story.undefined");
+  const sign = value < 0 ? "−" : "";
+  const size = Math.abs(value);
+  if (size === Infinity) return `${sign}∞`;
+  if (size === 0 || (size >= 1e-3 && size < 1e6)) {
+    const wholeDigits = Math.ceil(Math.log10(size + 1));
+    return sign + String(Number(size.toPrecision(Math.max(digits, wholeDigits))));
+  }
+  const [mantissa, exponent] = size.toExponential(digits - 1).split("e");
+  const power = String(Number(exponent))
+    .replace("-", "⁻")
+    .replace(/\d/g, (digit) => RAISED.charAt(Number(digit)));
+  return `${sign}${Number(mantissa)}×10${power}`;
+}
+
+/** With enough digits to tell it from the `others`, so that no sentence says "2.5 beats 2.5". */
+export function formatAmong(value: number, others: number[]): string {
+  const rivals = others.filter((other) => Number.isFinite(other) && other !== value);
+  for (let digits = 3; digits < MOST_DIGITS; digits++) {
+    const text = formatNumber(value, digits);
+    if (rivals.every((rival) => formatNumber(rival, digits) !== text)) return text;
+  }
+  return formatNumber(value, MOST_DIGITS);
+}
+
+export function formatCount(count: number): string {
+  return count.toLocaleString("en");
+}
+
+/** The first few coordinates of a point, with their names. */
+export function formatPoint(point: Record<string, number>, digits = 6, most = 6): string {
+  const all = Object.entries(point);
+  const shown = all
+    .slice(0, most)
+    .map(([name, value]) => t("result.coordinate", { name, value: formatNumber(value, digits) }));
+  return [...shown, ...(all.length > most ? ["…"] : [])].join(", ");
+}
+
+/** Typed text as a number. Other text stays text, for the engine to refuse by name. */
+export function readNumber(text: string): number | string | undefined {
+  const plain = text.trim().replaceAll("−", "-");
+  if (plain === "") return undefined;
+  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : text;
+}
+
+/** Typed text as JSON, on the same terms. */
+export function readJson(text: string): unknown {
+  try {
+    return text.trim() === "" ? undefined : JSON.parse(text.replaceAll("−", "-"));
+  } catch {
+    return text;
+  }
+}

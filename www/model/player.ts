@@ -1,0 +1,121 @@
+// Moving through a show: playing, stepping and scrubbing.
+
+import type { Clock } from "#wasm";
+import type { Show } from "./show.js";
+
+/** In moves, or for a race in evaluations, each second. */
+export const SPEEDS = [1, 2, 5, 15, 50, 200, 1_000, 10_000, Infinity];
+export const DEFAULT_SPEED = 2;
+
+/** The engine's share of one frame. */
+const WORK_MS = 7;
+const STEP_TWEEN_MS = 550;
+const SCRUB_TWEEN_MS = 90;
+
+export class Player {
+  /** In moves; in a race, in evaluations. It runs ahead of the picture while a seek is under way. */
+  position = 0;
+  isPlaying = false;
+  /** How long the change to the moment now shown should take. */
+  tweenMs = 0;
+  private seeking: { clock: Clock; at: number } | undefined;
+  /** The fraction of a move that playing has earned but not yet made. */
+  private credit = 0;
+
+  constructor(
+    private readonly show: Show,
+    public speed: number,
+  ) {}
+
+  /** The last position that is known to exist. */
+  get length(): number {
+    const { steps, effort, finished } = this.show.extent;
+    // A race has one more, in which even the slowest method has stopped.
+    return this.show.isRace ? effort + Number(finished) : steps;
+  }
+
+  get isAtEnd(): boolean {
+    return this.show.extent.finished && this.position >= this.length;
+  }
+
+  get isSeeking(): boolean {
+    return this.seeking !== undefined;
+  }
+
+  toggle(): void {
+    if (this.isAtEnd && !this.isPlaying) {
+      this.goTo(0);
+      this.credit = 0;
+    } else {
+      this.credit = 1;
+    }
+    this.isPlaying = !this.isPlaying;
+  }
+
+  step(by: 1 | -1): void {
+    this.isPlaying = false;
+    this.goTo(this.position + by, STEP_TWEEN_MS);
+  }
+
+  nextIteration(): void {
+    this.isPlaying = false;
+    this.seek("iterations", this.show.narrated.step.iteration + 1, STEP_TWEEN_MS);
+  }
+
+  scrub(position: number): void {
+    this.isPlaying = false;
+    this.goTo(position, SCRUB_TWEEN_MS);
+  }
+
+  /** Does one frame's work, and says whether there is more to do. */
+  tick(elapsedMs: number): boolean {
+    if (this.seeking) this.continueSeeking();
+    else if (this.isPlaying) this.play(elapsedMs);
+    else if (this.show.wantsExploring) this.show.explore(WORK_MS);
+    return this.isSeeking || this.isPlaying || this.show.wantsExploring;
+  }
+
+  private play(elapsedMs: number): void {
+    const isUnlimited = this.speed === Infinity;
+    if (isUnlimited || this.show.wantsExploring) this.show.explore(isUnlimited ? WORK_MS : 2);
+    if (isUnlimited) {
+      this.goTo(this.length);
+      return;
+    }
+    this.credit += (this.speed * elapsedMs) / 1000;
+    const moves = Math.floor(this.credit);
+    this.credit -= moves;
+    if (moves > 0) this.goTo(this.position + moves, Math.min(750, 850 / this.speed));
+  }
+
+  private goTo(position: number, tweenMs = 0): void {
+    this.position = Math.max(
+      0,
+      Math.min(position, this.show.extent.finished ? this.length : Infinity),
+    );
+    this.seek(this.show.isRace ? "effort" : "steps", this.position, tweenMs);
+  }
+
+  private seek(clock: Clock, at: number, tweenMs: number): void {
+    this.seeking = { clock, at };
+    this.tweenMs = tweenMs;
+    this.continueSeeking();
+  }
+
+  private continueSeeking(): void {
+    const { show, seeking } = this;
+    if (!seeking || !show.approach(seeking.clock, seeking.at, WORK_MS)) return;
+    this.seeking = undefined;
+    show.publish();
+
+    const { index, evaluations, gradientEvaluations, hessianEvaluations } = show.narrated.step;
+    if (show.isRace && seeking.clock === "iterations") {
+      // The narrated method has found its next iteration, and the others must keep in step with it.
+      const effort = evaluations + gradientEvaluations + hessianEvaluations;
+      this.goTo(Math.max(effort, this.position + 1), this.tweenMs);
+    } else {
+      this.position = show.isRace ? Math.min(this.position, this.length) : index;
+    }
+    if (this.isAtEnd) this.isPlaying = false;
+  }
+}

@@ -1,0 +1,175 @@
+// One element's state: what is being edited, and the last version of it that could be run.
+
+import {
+  type Catalogue,
+  type Declaration,
+  type Message,
+  type Scenario,
+  catalogue,
+  readScenario,
+} from "#wasm";
+import { type InputError, isInputError, toJson } from "../engine/boundary.js";
+import { Draft } from "./draft.js";
+import { DEFAULT_SPEED, Player } from "./player.js";
+import { Show } from "./show.js";
+import { Surveys } from "./surveys.js";
+
+const DEFAULT_PRESET = "rosenbrock";
+/** Fixed, so that a lecture looks the same in the hall as it did in rehearsal. */
+const DEFAULT_SEED = 1;
+/** Long enough that a half-typed formula is seldom complained about. */
+const TYPING_PAUSE_MS = 350;
+
+export class Session {
+  readonly catalogue: Catalogue = catalogue();
+  readonly surveys = new Surveys();
+  draft = new Draft({ preset: DEFAULT_PRESET, seed: DEFAULT_SEED });
+  show = new Show({ version: this.catalogue.version, ...this.draft.scenario });
+  player = new Player(this.show, DEFAULT_SPEED);
+  /** What is wrong with the draft. */
+  fault: InputError | undefined;
+  /** What was wrong with a scenario from outside that could not even become the draft. */
+  refusal: InputError | undefined;
+  /** The draft's methods that do not suit its problem. They return when it changes. */
+  setAside: Message[] = [];
+  private typingTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly changed: () => void) {}
+
+  declaration(method: string): Declaration {
+    return this.catalogue.methods.find(({ id }) => id === method) as Declaration;
+  }
+
+  /** Takes a scenario from a link, an attribute or a program. */
+  open(given: unknown): void {
+    const refusal = this.attempt(() => {
+      const scenario = readScenario(toJson(given));
+      const { preset, minimize, maximize, equations } = scenario;
+      const problem = (preset ?? minimize ?? maximize ?? equations) === undefined && {
+        preset: DEFAULT_PRESET,
+      };
+      this.draft = new Draft({ seed: DEFAULT_SEED, ...problem, ...scenario });
+      this.apply();
+      // No field shows an unknown name, so the user could not mend it.
+      if (
+        this.fault &&
+        /^unknown\.|^input\.(two-|racers|repeated|fixed-)/.test(this.fault.reason.key)
+      )
+        throw this.fault;
+    });
+    if (refusal)
+      this.edit(() => (this.draft = new Draft({ preset: DEFAULT_PRESET, seed: DEFAULT_SEED })));
+    this.refusal = refusal;
+  }
+
+  edit(change: (draft: Draft) => void): void {
+    change(this.draft);
+    this.apply();
+  }
+
+  /** An edit by keystroke, which is run once the typing pauses. */
+  type(field: string, text: string, change: (draft: Draft) => void): void {
+    this.draft.type(field, text);
+    change(this.draft);
+    clearTimeout(this.typingTimer);
+    this.typingTimer = setTimeout(() => {
+      this.apply();
+    }, TYPING_PAUSE_MS);
+  }
+
+  finishTyping(): void {
+    if (this.typingTimer !== undefined) this.apply();
+  }
+
+  /** Puts the start at a place on the map. Off the map's axes it keeps the slice's values. */
+  startAt(place: [number, number]): void {
+    const { description, axes, narrated } = this.show;
+    const start = { ...narrated.step.best.point };
+    for (const side of this.show.isCurve ? ([0] as const) : ([0, 1] as const)) {
+      const [low, high] = description.bounds[axes[side]] ?? [-Infinity, Infinity];
+      start[this.show.axisNames[side]] = Math.min(high, Math.max(low, place[side]));
+    }
+    this.edit((draft) => {
+      draft.forget("start.");
+      draft.set(["start"], start);
+    });
+  }
+
+  look(focus: number, axes: [number, number]): void {
+    this.surveys.clearBasins();
+    this.player.tweenMs = 0;
+    this.show.look(focus, axes);
+    this.changed();
+  }
+
+  /** Anything done to the player or the surveys, followed by a redraw. */
+  act(action: (session: Session) => void): void {
+    this.finishTyping();
+    action(this);
+    this.changed();
+  }
+
+  /** Does one frame's work, and says whether there is more to do. */
+  tick(elapsedMs: number): boolean {
+    return [this.player.tick(elapsedMs), this.surveys.tick()].includes(true);
+  }
+
+  private apply(): void {
+    clearTimeout(this.typingTimer);
+    this.typingTimer = this.refusal = undefined;
+    this.fault = this.attempt(() => {
+      this.setAside = [];
+      this.replaceShow(
+        this.stage({
+          version: this.catalogue.version,
+          seed: DEFAULT_SEED,
+          ...this.draft.runnable(),
+        }),
+      );
+    });
+    this.changed();
+  }
+
+  /** Stages a scenario without any of its methods that do not suit the problem. */
+  private stage(scenario: Scenario): Show {
+    try {
+      return new Show(scenario);
+    } catch (error) {
+      if (!isInputError(error) || !error.reason.key.startsWith("unsuited.")) throw error;
+      this.setAside.push(error.reason);
+      const others = [scenario.method ?? []].flat().filter((id) => id !== error.reason.values.name);
+      return this.stage({ ...scenario, method: others.length > 0 ? others : undefined });
+    }
+  }
+
+  private replaceShow(next: Show): void {
+    const last = this.show;
+    const isSameBut = (...keys: (keyof Scenario)[]): boolean => {
+      const blanks = Object.fromEntries(keys.map((key) => [key, undefined]));
+      return (
+        toJson({ ...blanks, ...last.scenario, ...blanks }) ===
+        toJson({ ...blanks, ...next.scenario, ...blanks })
+      );
+    };
+    // Basins stay while the start is moved about on them, unless that moves the slice.
+    if (next.isSlice || !isSameBut("start")) this.surveys.clearBasins();
+    if (!isSameBut("start", "method", "options", "seed")) this.surveys.clearRoots();
+    const hasSameVariables =
+      next.description.variables.join() === last.description.variables.join();
+    next.look(last.focus, hasSameVariables ? last.axes : next.axes);
+
+    this.show = next;
+    this.player = new Player(next, this.player.speed);
+    last.dispose();
+  }
+
+  private attempt(action: () => void): InputError | undefined {
+    try {
+      action();
+      return undefined;
+    } catch (error) {
+      if (isInputError(error)) return error;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,133 @@
+// A scenario that is on stage: its runs, and the moment of them that is being shown.
+
+import {
+  type Clock,
+  type Description,
+  type Extent,
+  type LaneFrame,
+  type Outcome,
+  type Scenario,
+  Stage,
+} from "#wasm";
+import { toJson } from "../engine/boundary.js";
+
+/** One method's part in the moment shown. */
+export interface Lane extends LaneFrame {
+  method: string;
+  /** x, y, x, y, … on the map. */
+  trail: Float64Array;
+  /** Present once the lane is at its last step. */
+  outcome?: Outcome;
+}
+
+/** Exploring ahead is a convenience. Where single iterations take this long, it is not worth it. */
+const SLOWEST_BACKGROUND_MS = 60;
+
+export class Show {
+  readonly stage: Stage;
+  readonly description: Description;
+  /** Changes exactly when the map would look different, given the same slice. */
+  readonly landscape: string;
+  /** Replaced, never changed, so that views can tell when to redraw. */
+  lanes: Lane[] = [];
+  extent: Extent;
+  /** The lane that is narrated. */
+  focus = 0;
+  /** The variables across and up the map. */
+  axes: [number, number];
+  private readonly outcomes = new Map<number, Outcome | undefined>();
+  private isSlow = false;
+
+  constructor(readonly scenario: Scenario) {
+    this.stage = new Stage(toJson(scenario));
+    this.description = this.stage.describe();
+    this.landscape = JSON.stringify([this.description.texts, scenario.shift]);
+    this.axes = [0, Math.min(1, this.description.variables.length - 1)];
+    this.stage.approach("steps", 0, Infinity);
+    this.extent = this.stage.extent();
+    this.publish();
+  }
+
+  get isRace(): boolean {
+    return this.description.methods.length > 1;
+  }
+
+  get isCurve(): boolean {
+    return this.description.variables.length === 1;
+  }
+
+  get isSlice(): boolean {
+    return this.description.variables.length > 2;
+  }
+
+  get narrated(): Lane {
+    return this.lanes[this.focus] as Lane;
+  }
+
+  get axisNames(): [string, string] {
+    const { variables } = this.description;
+    return [String(variables[this.axes[0]]), String(variables[this.axes[1]])];
+  }
+
+  /** The entries of a list, with one for each variable, that belong to the map's axes. */
+  onAxes<T>(byVariable: T[]): [T, T] {
+    return [byVariable[this.axes[0]] as T, byVariable[this.axes[1]] as T];
+  }
+
+  valueAt(x: number, y: number): number {
+    return this.stage.values(Float64Array.of(x), y)[0] ?? NaN;
+  }
+
+  /** Where a point of the problem lies on the map. */
+  place(coordinates: number[]): [number, number] {
+    const [x, y] = this.onAxes(coordinates);
+    return [x, this.isCurve ? this.valueAt(x, 0) : y];
+  }
+
+  look(focus: number, axes: [number, number]): void {
+    [this.focus, this.axes] = [Math.min(focus, this.lanes.length - 1), axes];
+    this.stage.look(this.focus, ...axes);
+    this.publish();
+  }
+
+  /** Works towards a moment for a while, and says whether it was reached. */
+  approach(clock: Clock, at: number, milliseconds: number): boolean {
+    const isThere = this.stage.approach(clock, at, milliseconds);
+    this.extent = this.stage.extent();
+    return isThere;
+  }
+
+  get wantsExploring(): boolean {
+    return !this.extent.finished && !this.isSlow;
+  }
+
+  /** Runs ahead unseen, so that the scrubber learns the length of the run. */
+  explore(milliseconds: number): void {
+    const [began, before] = [performance.now(), this.extent.effort];
+    this.stage.explore(milliseconds);
+    this.extent = this.stage.extent();
+    // A pause of the whole browser can also be long, but then many iterations were made too.
+    const isOneIteration = this.extent.effort - before < 20 * this.description.variables.length;
+    this.isSlow =
+      performance.now() - began > SLOWEST_BACKGROUND_MS && isOneIteration && this.isSlice;
+  }
+
+  /** Makes the moment last approached the one that is shown. */
+  publish(): void {
+    this.lanes = this.stage.frames().map((frame, lane) => ({
+      ...frame,
+      method: String(this.description.methods[lane]),
+      trail: this.stage.trail(lane),
+      outcome: frame.step.action === "stop" ? this.outcome(lane) : undefined,
+    }));
+  }
+
+  dispose(): void {
+    this.stage.free();
+  }
+
+  private outcome(lane: number): Outcome | undefined {
+    if (!this.outcomes.has(lane)) this.outcomes.set(lane, this.stage.outcome(lane));
+    return this.outcomes.get(lane);
+  }
+}

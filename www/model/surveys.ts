@@ -1,0 +1,75 @@
+// Work that takes many runs, basins and roots, done between frames.
+
+import type { BasinJob, BasinReport, RootJob, RootReport, Viewport } from "#wasm";
+import type { Show } from "./show.js";
+
+const WORK_MS = 9;
+/** The side of a basin's finest cell, in CSS pixels. */
+const CELL = 4;
+
+export interface Basins extends BasinReport {
+  image: ImageData;
+  viewport: Viewport;
+}
+
+export class Surveys {
+  /** Replaced, never changed, so that views can tell when to redraw. */
+  basins: Basins | undefined;
+  roots: RootReport | undefined;
+  private basinWork: { job: BasinJob; viewport: Viewport } | undefined;
+  private rootJob: RootJob | undefined;
+
+  get isMappingBasins(): boolean {
+    return this.basinWork !== undefined;
+  }
+
+  get isFindingRoots(): boolean {
+    return this.rootJob !== undefined;
+  }
+
+  mapBasins(show: Show, viewport: Viewport, [width, height]: [number, number]): void {
+    this.clearBasins();
+    const rows = show.isCurve ? 1 : Math.ceil(height / CELL);
+    const columns = Math.ceil(show.isCurve ? width : width / CELL);
+    this.basinWork = { job: show.stage.basins(viewport, columns, rows), viewport };
+  }
+
+  findRoots(show: Show): void {
+    this.stopRoots();
+    this.rootJob = show.stage.roots();
+  }
+
+  /** What has been found so far stays. */
+  stopBasins(): void {
+    this.basinWork?.job.free();
+    this.basinWork = undefined;
+  }
+
+  stopRoots(): void {
+    this.rootJob?.free();
+    this.rootJob = undefined;
+  }
+
+  clearBasins(): void {
+    this.stopBasins();
+    this.basins = undefined;
+  }
+
+  clearRoots(): void {
+    this.stopRoots();
+    this.roots = undefined;
+  }
+
+  /** Does one frame's work, and says whether there is more to do. */
+  tick(): boolean {
+    if (this.rootJob) {
+      this.roots = this.rootJob.advance(WORK_MS);
+      if (this.roots.progress === 1) this.stopRoots();
+    } else if (this.basinWork) {
+      const { job, viewport } = this.basinWork;
+      this.basins = { ...job.advance(WORK_MS), image: job.image(), viewport };
+      if (this.basins.progress === 1) this.stopBasins();
+    }
+    return this.isMappingBasins || this.isFindingRoots;
+  }
+}

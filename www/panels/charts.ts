@@ -1,0 +1,110 @@
+// The small charts beside the map. The engine draws them; this gives them their canvases.
+
+import { type TemplateResult, html, nothing } from "lit";
+import type { Figure } from "#wasm";
+import { inCanvasPixels, inkOf, prepare } from "../map/canvas.js";
+import { type Rgb, chartColours, laneColour } from "../map/colours.js";
+import { t } from "../messages/catalogue.js";
+import { symbolFor } from "../messages/narration.js";
+import type { Session } from "../model/session.js";
+import type { View } from "./field.js";
+
+/** The pseudocode line by which a method says that it searches along lines. */
+const LINE_SEARCH = "line-search";
+
+class Chart {
+  private readonly canvas = document.createElement("canvas");
+  private readonly holder = document.createElement("div");
+  private drawnFrom: unknown[] = [];
+
+  constructor(
+    private readonly name: string,
+    resized: () => void,
+  ) {
+    this.holder.className = "canvases";
+    this.holder.append(this.canvas);
+    new ResizeObserver(resized).observe(this.holder);
+  }
+
+  render(): TemplateResult {
+    const title = t(`chart.${this.name}`);
+    return html`<figure class="chart ${this.name}" aria-label=${title}>
+      <figcaption>${title}</figcaption>
+      ${this.holder}
+    </figure>`;
+  }
+
+  /** Draws again only if any of `sources`, or the size, has changed. */
+  draw(
+    sources: unknown[],
+    make: () => Figure | undefined,
+    colours: Rgb[],
+    titles: [string, string],
+  ): void {
+    const { clientWidth: width, clientHeight: height } = this.holder;
+    // The engine's charts are drawn to whole pixels, so they need fine ones to look smooth.
+    const ratio = devicePixelRatio * Math.ceil(2 / devicePixelRatio);
+    const all = [...sources, width, height, ratio];
+    if (width < 60 || height < 40 || all.every((source, i) => source === this.drawnFrom[i])) return;
+    this.drawnFrom = all;
+
+    const [context, figure] = [prepare(this.canvas, [width, height], ratio), make()];
+    this.holder.dataset.empty = figure ? "" : t(`chart.no-${this.name}`);
+    inCanvasPixels(context, () =>
+      figure?.draw(this.canvas, { ink: inkOf(this.holder, ratio), colours, titles }),
+    );
+    figure?.free();
+  }
+}
+
+export class Charts {
+  private readonly convergence: Chart;
+  private readonly profile: Chart;
+  private readonly parallel: Chart;
+  /** The method whose steps have been seen to hold a population. */
+  private populous = "";
+
+  constructor(
+    private readonly session: Session,
+    resized: () => void,
+  ) {
+    this.convergence = new Chart("convergence", resized);
+    this.profile = new Chart("profile", resized);
+    this.parallel = new Chart("parallel", resized);
+  }
+
+  render(): View {
+    const { show } = this.session;
+    const { method, marks, outcome } = show.narrated;
+    const searchesLines =
+      this.session.declaration(method).pseudocode.includes(LINE_SEARCH) && !outcome;
+    if (
+      marks.some(({ kind, role }) => kind === "dots" || (kind === "polygon" && role === "current"))
+    )
+      this.populous = method;
+    return html`
+      ${searchesLines ? this.profile.render() : nothing}
+      ${show.isSlice && this.populous === method ? this.parallel.render() : nothing}
+      ${this.convergence.render()}
+    `;
+  }
+
+  draw(isDark: boolean): void {
+    const { stage, lanes, description, narrated } = this.session.show;
+    const [sources, roles] = [[lanes, isDark], chartColours(isDark)];
+    const height = t(description.optima.length > 0 ? "chart.gap" : "chart.value");
+    const laneColours = lanes.map((_, lane) => laneColour(lane, isDark));
+    this.convergence.draw(sources, () => stage.convergence(), laneColours, [
+      t("chart.effort"),
+      height,
+    ]);
+    this.profile.draw(sources, () => stage.profile(), roles, [
+      t("chart.t"),
+      symbolFor(narrated.step),
+    ]);
+    this.parallel.draw(sources, () => stage.parallelCoordinates(), roles, [
+      t("chart.variable"),
+      t("chart.coordinate"),
+    ]);
+  }
+}

@@ -1,0 +1,105 @@
+// Why a run stopped and what it found, and the tables that go with that.
+
+import { type TemplateResult, html, nothing } from "lit";
+import type { Cloud, Outcome, RootReport } from "#wasm";
+import { t } from "../messages/catalogue.js";
+import { say } from "../messages/narration.js";
+import { formatNumber, formatPoint } from "../messages/numbers.js";
+import type { Session } from "../model/session.js";
+import type { Show } from "../model/show.js";
+import type { View } from "./field.js";
+import { formula } from "./math.js";
+
+const MOST_ROWS = 12;
+
+export function outcomeCard({ status, sentences, point }: Outcome): TemplateResult {
+  return html`
+    <p>
+      <strong class="status ${status}">${t(`status.${status}`)}</strong>
+      ${sentences.map((sentence) => say(sentence)).join(" ")}
+    </p>
+    ${status === "undefined" ? nothing : html`<p class="point">${formatPoint(point)}</p>`}
+  `;
+}
+
+export function findings({ show, surveys }: Session): TemplateResult {
+  const { outcome } = show.narrated;
+  return html`
+    ${surveys.roots ? rootList(surveys.roots) : nothing}
+    ${outcome ? constraintTable(show, outcome) : nothing}
+    ${show.description.texts.equations ? residualTable(show) : nothing}
+    ${outcome?.cloud ? cloudTable(show, outcome.cloud) : nothing}
+  `;
+}
+
+function table(name: string, headings: string[], rows: unknown[][]): TemplateResult {
+  return html`
+    <table class="figures ${name}">
+      <tr>
+        ${headings.map((heading) => html`<th scope="col">${heading}</th>`)}
+      </tr>
+      ${rows.slice(0, MOST_ROWS).map(
+        ([first, ...cells]) =>
+          html`<tr>
+            <th scope="row">${first}</th>
+            ${cells.map((cell) => html`<td>${cell}</td>`)}
+          </tr>`,
+      )}
+    </table>
+    ${rows.length > MOST_ROWS ? html`<p class="note">${t("problem.more", { count: rows.length - MOST_ROWS })}</p>` : nothing}
+  `;
+}
+
+function constraintTable({ description }: Show, { active, multipliers }: Outcome): View {
+  if (!active || !multipliers) return nothing;
+  const rows = description.constraints.map((pieces, i) => [
+    formula(pieces),
+    t(active[i] ? "result.active" : "result.inactive"),
+    formatNumber(Number(multipliers[i]), 5),
+  ]);
+  return table(
+    "constraints",
+    [t("result.constraint"), t("result.state"), t("result.multiplier")],
+    rows,
+  );
+}
+
+function residualTable({ stage }: Show): TemplateResult {
+  const rows = Array.from(stage.residuals(), (residual, i) => [
+    t("legend.equation", { number: i + 1 }),
+    formatNumber(residual),
+  ]);
+  return table("residuals", [t("result.at-best"), t("result.residual")], rows);
+}
+
+/** Correlations are with the variable across the map, so that any column of the matrix can be seen. */
+function cloudTable(
+  { description, axes: [across], axisNames }: Show,
+  { centroid, covariance, correlation }: Cloud,
+): TemplateResult {
+  const rows = description.variables.map((name, i) => [
+    name,
+    formatNumber(Number(centroid[i]), 5),
+    formatNumber(Math.sqrt(Number(covariance[i]?.[i])), 2),
+    formatNumber(Number(correlation[i]?.[across]), 2),
+  ]);
+  const headings = [
+    t("result.cloud"),
+    t("result.centroid"),
+    t("result.deviation"),
+    t("result.correlation", { name: axisNames[0] }),
+  ];
+  return table("cloud", headings, rows);
+}
+
+function rootList({ roots, progress, overflowing }: RootReport): TemplateResult {
+  const isNone = roots.length === 0 && progress === 1;
+  return html`
+    <h3>
+      ${t(overflowing ? "result.endless-roots" : isNone ? "result.no-roots" : "result.roots", { count: roots.length })}
+    </h3>
+    <ol class="roots" tabindex="0" aria-label=${t("result.root-list")}>
+      ${roots.map(({ point }) => html`<li>${formatPoint(point)}</li>`)}
+    </ol>
+  `;
+}

@@ -1,0 +1,66 @@
+// What the narrated method is doing, in words and in pseudocode.
+
+import { type TemplateResult, html, nothing } from "lit";
+import type { Step } from "#wasm";
+import { methodText, t } from "../messages/catalogue.js";
+import { narrate } from "../messages/narration.js";
+import { formatCount, formatNumber } from "../messages/numbers.js";
+import type { Session } from "../model/session.js";
+import { laneBadge } from "./methods.js";
+import { outcomeCard } from "./results.js";
+
+/** The line that the loop for constraints adds to every method's pseudocode. */
+const MULTIPLIERS_LINE = "multipliers";
+
+export function narration({ show, player }: Session): TemplateResult {
+  const { step, method, feasible, outcome } = show.narrated;
+  const best = feasible
+    ? t("story.best", { value: formatNumber(step.best.value, 5) })
+    : t("story.infeasible");
+  return html`
+    <div class="standing">
+      <h2>
+        ${show.isRace ? laneBadge(show.focus) : nothing}
+        <span>${t("story.iteration", { iteration: formatCount(step.iteration) })}</span>
+        <span class="best">${best}</span>
+      </h2>
+      ${show.isRace ? nothing : html`<p class="note counts">${counts(step)}</p>`}
+    </div>
+    <!-- A screen reader could not keep up with playback, so it is told of single steps only. -->
+    <div class="narration" aria-live=${player.isPlaying ? "off" : "polite"}>
+      ${outcome ? outcomeCard(outcome) : html`<p>${narrate(method, step, show.description.variables)}</p>`}
+    </div>
+  `;
+}
+
+export function pseudocode(session: Session): TemplateResult {
+  const { step, method } = session.show.narrated;
+  const lines = [
+    ...session.declaration(method).pseudocode,
+    ...(step.penalty ? [MULTIPLIERS_LINE] : []),
+  ];
+  const notes = [
+    step.penalty && t("story.merit-note"),
+    session.show.description.texts.maximize && t("story.maximize-note"),
+  ].filter(Boolean);
+  return html`
+    <ol class="pseudocode" aria-label=${t("story.pseudocode")}>
+      ${lines.map((line) => html`<li aria-current=${line === step.line ? "step" : nothing}>${methodText(method, `line.${line}`)}</li>`)}
+    </ol>
+    ${notes.length > 0 ? html`<p class="note">${notes.join(" ")}</p>` : nothing}
+  `;
+}
+
+function counts({ evaluations, gradientEvaluations, hessianEvaluations }: Step): string {
+  const key =
+    hessianEvaluations > 0
+      ? "counts-hessian"
+      : gradientEvaluations > 0
+        ? "counts-gradient"
+        : "counts";
+  return t(`story.${key}`, {
+    evaluations: formatCount(evaluations),
+    gradients: formatCount(gradientEvaluations),
+    hessians: formatCount(hessianEvaluations),
+  });
+}
