@@ -28,7 +28,7 @@ const LOOKS: Record<Role, { glyph: Glyph; radius: number; width: number; isDashe
   current: { glyph: "disc", radius: 5, width: 2.6 },
   trial: { glyph: "ring", radius: 8, width: 2 },
   accepted: { glyph: "disc", radius: 6, width: 2.4 },
-  rejected: { glyph: "cross", radius: 6, width: 1.6, isDashed: true },
+  rejected: { glyph: "cross", radius: 6, width: 1.9, isDashed: true },
   best: { glyph: "diamond", radius: 11, width: 2 },
   guide: { glyph: "ring", radius: 3.6, width: 1.5, isDashed: true },
 };
@@ -117,6 +117,7 @@ export function extentOf({ kind, role, toScale, points, vectors, numbers }: Mark
   return points;
 }
 
+const BAND: Rgb = [140, 190, 255];
 const FAR = 1e4;
 const ELLIPSE_POINTS = 96;
 /** A projected simplex with more vertices than this shows its outline but not its inner edges. */
@@ -126,7 +127,7 @@ const PAINTERS: Record<MarkKind, (job: Job) => void> = {
   dot({ pen, projection, mark, stroke, points: [at, from] }) {
     const place = mark.head ? projection.toScreen(mark.head) : (at as Pair);
     const { glyph, radius } = LOOKS[mark.role];
-    if (from) pen.line([from, place], { ...stroke, width: 1.4 });
+    if (from) pen.line([from, place], { ...stroke, width: 1.8 });
     pen.glyphs(glyph, [place], stroke.colour, radius);
   },
 
@@ -207,7 +208,8 @@ const PAINTERS: Record<MarkKind, (job: Job) => void> = {
 
   band({ pen, projection: { area }, stroke, points }) {
     const [left, right] = points.map(([x]) => Math.max(-FAR, Math.min(FAR, x))) as Pair;
-    pen.fill(corners({ x: [left, right], y: area.y }), stroke.colour, 0.2);
+    // A warm colour would turn to mud on the blue ground, so the band only lightens it.
+    pen.fill(corners({ x: [left, right], y: area.y }), BAND, 0.2);
     for (const x of [left, right])
       pen.line(
         [

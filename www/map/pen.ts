@@ -99,7 +99,7 @@ export class Pen {
   }
 
   private outline(path: Path2D, colour: Rgb, width: number): void {
-    const halo = Math.min(2.2 * this.unit, 1.3 * width);
+    const halo = Math.min(2.2 * this.unit, 0.9 * width);
     for (const [strokeStyle, lineWidth] of [
       [HALO, width + halo],
       [css(colour), width],
