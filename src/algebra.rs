@@ -1,5 +1,9 @@
 //! Vectors, matrices and the few operations on them that several modules share.
 
+use std::cmp::Ordering;
+
+use nalgebra::{Dyn, SVD};
+
 pub type Vector = nalgebra::DVector<f64>;
 pub type Matrix = nalgebra::DMatrix<f64>;
 
@@ -17,14 +21,79 @@ pub fn centroid<'a>(points: impl IntoIterator<Item = &'a Vector>) -> Vector {
     let mut sum = points.next().expect("a centroid of at least one point").clone();
     let mut count = 1.0;
     for point in points {
-        sum += point;
+        sum.as_mut_slice().iter_mut().zip(point.as_slice()).for_each(|(sum, x)| *sum += x);
         count += 1.0;
     }
-    sum / count
+    sum.as_mut_slice().iter_mut().for_each(|sum| *sum /= count);
+    sum
+}
+
+/// a·x + b·y, without the two vectors in between that the operators would allocate.
+pub fn combination(a: f64, x: &Vector, b: f64, y: &Vector) -> Vector {
+    Vector::from_vec(x.as_slice().iter().zip(y.as_slice()).map(|(x, y)| a * x + b * y).collect())
+}
+
+/// At most `most` of the items, evenly spaced.
+pub fn evenly<T: Copy>(items: &[T], most: usize) -> Vec<T> {
+    let count = items.len().min(most) as u64;
+    (0..count).map(|k| items[(k * items.len() as u64 / count) as usize]).collect()
+}
+
+/// In increasing order.
+pub fn sort(numbers: Vec<f64>) -> Vec<f64> {
+    sort_by(numbers, f64::total_cmp)
+}
+
+pub fn sort_by<T>(items: Vec<T>, order: impl Fn(&T, &T) -> Ordering) -> Vec<T> {
+    let ranks = ranking(items.len(), &|a, b| order(&items[a], &items[b]));
+    let mut items: Vec<Option<T>> = items.into_iter().map(Some).collect();
+    ranks.into_iter().filter_map(|i| items[i].take()).collect()
+}
+
+/// The indices below `count`, in a stable order. Every sort in the crate goes through here,
+/// because each distinct use of the standard one adds kilobytes to the download.
+#[inline(never)]
+fn ranking(count: usize, order: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut indices: Vec<usize> = (0..count).collect();
+    indices.sort_by(|a, b| order(*a, *b));
+    indices
 }
 
 pub fn all_finite<'a>(numbers: impl IntoIterator<Item = &'a f64>) -> bool {
     numbers.into_iter().all(|number| number.is_finite())
+}
+
+/// A sum whose rounding does not grow with its length, by Neumaier's compensation. Near a minimum,
+/// that rounding is what limits the digits of a fit.
+pub fn careful_sum(terms: impl Iterator<Item = f64>) -> f64 {
+    let (mut sum, mut lost) = (0.0_f64, 0.0);
+    for term in terms {
+        let next = sum + term;
+        lost += if sum.abs() >= term.abs() { (sum - next) + term } else { (term - next) + sum };
+        sum = next;
+    }
+    if sum.is_finite() { sum + lost } else { sum }
+}
+
+pub fn column_lengths(matrix: &Matrix) -> Vector {
+    Vector::from_fn(matrix.ncols(), |j, _| matrix.column(j).norm())
+}
+
+/// The matrix with columns of length 1 (or 0), and what each was divided by.
+pub fn equilibrated(matrix: &Matrix) -> (Matrix, Vector) {
+    let lengths = column_lengths(matrix).map(|length| if length > 0.0 { length } else { 1.0 });
+    (Matrix::from_fn(matrix.nrows(), matrix.ncols(), |i, j| matrix[(i, j)] / lengths[j]), lengths)
+}
+
+/// A tall problem Ax ≈ b as a square one with the same solution, Rx ≈ Qᵀb.
+pub fn squared_off(a: Matrix, mut b: Vector) -> (Matrix, Vector) {
+    let n = a.ncols();
+    if a.nrows() <= n {
+        return (a, b);
+    }
+    let qr = a.qr();
+    qr.q_tr_mul(&mut b);
+    (qr.r(), Vector::from_column_slice(&b.as_slice()[..n]))
 }
 
 /// The `x` that minimises ‖Ax − b‖; the shortest such `x` where there are many.
@@ -45,14 +114,24 @@ pub fn least_squares(a: &Matrix, b: &Vector) -> Option<Vector> {
             return r.solve_upper_triangular(&rotated.rows(0, a.ncols()));
         }
     }
-    let svd = a.clone().try_svd(true, true, f64::EPSILON, 100 * a.nrows().max(a.ncols()))?;
+    let svd = svd(a)?;
     svd.solve(b, RANK_TOLERANCE * svd.singular_values.amax()).ok()
+}
+
+/// Nothing if the iteration does not settle.
+pub fn svd(a: &Matrix) -> Option<SVD<f64, Dyn, Dyn>> {
+    SVD::try_new_unordered(a.clone(), true, true, f64::EPSILON, 100 * a.nrows().max(a.ncols()))
 }
 
 /// The `x` with Ax = b for a square `A`, or nothing if the equations contradict each other.
 pub fn solve(a: &Matrix, b: &Vector) -> Option<Vector> {
     let fits = |x: &Vector| (a * x - b).norm() <= 1e-6 * b.norm();
     a.clone().lu().solve(b).filter(fits).or_else(|| least_squares(a, b).filter(fits))
+}
+
+pub fn correlation(covariance: &Matrix) -> Matrix {
+    let (n, deviation) = (covariance.nrows(), |i: usize| covariance[(i, i)].sqrt());
+    Matrix::from_fn(n, n, |i, j| covariance[(i, j)] / deviation(i) / deviation(j))
 }
 
 /// A matrix of `width` columns, from its rows.

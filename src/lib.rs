@@ -22,7 +22,9 @@
 pub mod algebra;
 pub mod analysis;
 pub mod diagnosis;
+pub mod experiment;
 pub mod formula;
+pub mod link;
 pub mod message;
 pub mod method;
 #[cfg(feature = "web")]
@@ -32,9 +34,12 @@ pub mod problem;
 pub mod run;
 pub mod scenario;
 pub mod step;
+pub mod study;
+pub mod table;
 #[cfg(feature = "web")]
 pub mod wasm;
 
+pub use experiment::{Experiment, Summary};
 pub use message::InputError;
 pub use probe::Status;
 pub use run::{Outcome, Run};
@@ -54,7 +59,7 @@ pub fn solve(scenario: &Scenario) -> Result<Outcome, InputError> {
 /// The distinct roots of a system that many starts lead to.
 pub fn find_roots(scenario: &Scenario) -> Result<Vec<Found>, InputError> {
     let problem = scenario.prepare()?.problem;
-    if problem.residuals.is_empty() {
+    if problem.equations.is_empty() {
         return Err(InputError::new("equations", message::Message::new("input.not-a-system")));
     }
     let mut search = analysis::RootSearch::new(&problem);

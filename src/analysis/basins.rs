@@ -2,7 +2,7 @@
 
 use super::clusters::Clusters;
 use crate::{
-    algebra::Vector,
+    algebra::{Vector, sort_by},
     diagnosis::Character,
     method,
     probe::{Limits, Status},
@@ -143,7 +143,5 @@ fn coarse_to_fine([columns, rows]: [usize; 2]) -> Vec<Cell> {
         let (column, row) = (index % columns, index / columns);
         Cell { column, row, size: 1 << (column | row | COARSEST).trailing_zeros() }
     };
-    let mut cells: Vec<Cell> = (0..columns * rows).map(cell).collect();
-    cells.sort_by_key(|cell| std::cmp::Reverse(cell.size));
-    cells
+    sort_by((0..columns * rows).map(cell).collect(), |a, b| b.size.cmp(&a.size))
 }

@@ -1,9 +1,11 @@
-//! Questions that take many runs. Each is answered a little at a time, so that a page can show it
-//! filling in and can drop it at any moment.
+//! Questions that take many runs. The long ones are answered a little at a time, so that a page can
+//! show them filling in and can drop them at any moment.
 
 mod basins;
 mod clusters;
+mod guess;
 mod roots;
 
 pub use basins::{Basins, Cell, Fate};
+pub use guess::{Clues, first_guess, framing};
 pub use roots::RootSearch;

@@ -2,7 +2,7 @@
 
 use super::clusters::Clusters;
 use crate::{
-    algebra::Vector,
+    algebra::{Vector, sort_by},
     method,
     probe::{Chance, Limits},
     problem::{Bounds, Problem},
@@ -61,12 +61,10 @@ impl RootSearch {
 
     /// The distinct roots so far, in order of their coordinates.
     pub fn roots(&self) -> Vec<Found> {
-        let mut roots = self.roots.found.clone();
         let coordinates = |root: &Found| root.point.coordinates.as_slice().to_vec();
-        roots.sort_by(|a, b| {
+        sort_by(self.roots.found.clone(), |a, b| {
             coordinates(a).partial_cmp(&coordinates(b)).unwrap_or(std::cmp::Ordering::Equal)
-        });
-        roots
+        })
     }
 }
 

@@ -4,9 +4,14 @@
 mod curvature;
 mod descent;
 mod optimality;
+mod report;
 mod root;
+mod student;
+mod uncertainty;
 
 pub use curvature::Character;
 pub use descent::leads_downhill;
 pub use optimality::Optimality;
+pub use report::{FitReport, Line, Lines};
 pub use root::is_root;
+pub use uncertainty::Uncertainty;

@@ -85,8 +85,9 @@ fn tangents(normals: &Matrix) -> Option<Matrix> {
     // The columns of Q that the normals' factorisation leaves over are perpendicular to them all.
     let n = normals.ncols();
     let factors = normals.transpose().col_piv_qr();
-    let pivots = factors.r().diagonal();
-    let rank = pivots.iter().filter(|pivot| pivot.abs() > 1e-9 * pivots.amax()).count();
+    // With more boundaries than variables, R is wider than it is tall.
+    let r = factors.r();
+    let rank = (0..r.nrows()).filter(|&i| r[(i, i)].abs() > 1e-9 * r.amax()).count();
     let mut q_transposed = Matrix::identity(n, n);
     factors.q_tr_mul(&mut q_transposed);
     Some(q_transposed.rows(rank, n - rank).transpose())

@@ -8,11 +8,11 @@ use crate::{
 /// Whether every equation holds at `x`, or would after a negligible Newton step. Unlike a limit on
 /// the residuals, this does not depend on the units that the equations are written in.
 pub fn is_root(problem: &Problem, x: &Vector) -> bool {
-    let residuals = values(&problem.residuals, x);
+    let residuals = values(&problem.equations, x);
     if residuals.iter().all(|residual| *residual == 0.0) {
         return true;
     }
-    let jacobian = jacobian(&problem.residuals, x);
+    let jacobian = jacobian(&problem.equations, x);
     let Some(step) = least_squares(&jacobian, &residuals) else { return false };
     let left_over = &residuals - &jacobian * &step;
     // How much each residual changes as the variables change by their own size.

@@ -33,13 +33,13 @@ impl Tape {
         })
     }
 
-    /// The formula in the two variables `axes` alone, the others being fixed as in `through`.
+    /// The formula in y and x, the variables `axes` in reverse, with the others as in `through`.
     ///
     /// Sums are regrouped, so values may differ from the whole formula's by rounding.
     pub fn section(&self, through: &[f64], axes: [usize; 2]) -> Tape {
         self.rewritten(|writer, node| match node {
             Node::Variable(i) => match axes.iter().position(|&axis| axis == i) {
-                Some(position) => writer.write(Node::Variable(position)),
+                Some(position) => writer.write(Node::Variable(1 - position)),
                 None => writer.number(through[i]),
             },
             Node::Binary(Binary::Add, a, b) => writer.gather(a, b, 1.0, node),
@@ -113,6 +113,7 @@ impl Writer {
             Builtin::Two(operation) | Builtin::Many(operation) => {
                 arguments[1..].iter().fold(arguments[0], |a, &b| self.binary(operation, a, b))
             }
+            Builtin::Sum => unreachable!("sums are lifted out before a formula is compiled"),
             Builtin::If => self.write(Node::Select(arguments[0], arguments[1], arguments[2])),
         }
     }
@@ -177,6 +178,6 @@ impl Writer {
                 nodes.push(node.relinked(&new_place));
             }
         }
-        Tape { nodes }
+        Tape::new(nodes)
     }
 }

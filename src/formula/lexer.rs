@@ -55,6 +55,7 @@ const SYMBOLS: &[(&[&str], Kind)] = &[
     (&["∨"], Kind::Or),
     (&["√"], Kind::Root),
     (&["π"], Kind::Constant(Constant::Pi)),
+    (&["∑"], Kind::Function(Builtin::Sum)),
     (&["|", "∣"], Kind::Bar),
     (&[","], Kind::Comma),
     (&["("], Kind::Open(')')),
@@ -80,6 +81,17 @@ pub fn tokenize(text: &str) -> Result<Vec<Token>, InputError> {
             return Ok(tokens);
         }
     }
+}
+
+/// The name by which a formula can speak of `title`, if the title starts with a letter.
+pub fn as_name(title: &str) -> Option<String> {
+    let pieces = title.split(|c| !is_in_name(c)).filter(|piece| !piece.is_empty());
+    let name: String = pieces.collect::<Vec<_>>().join("_").chars().map(plain_letter).collect();
+    name.starts_with(is_letter).then_some(name)
+}
+
+fn is_in_name(c: char) -> bool {
+    is_letter(c) || c.is_ascii_digit() || c == '_' || SUBSCRIPTS.contains(c)
 }
 
 /// Spaces, and the invisible marks that come along when text is copied from a document.
@@ -170,12 +182,13 @@ impl<'a> Lexer<'a> {
     /// A name. `x₁` and `x[1]` are both `x1`.
     fn word(&mut self) -> String {
         self.take_any(&LIBRARY_PREFIXES);
-        let word = self.take_while(|c| {
-            is_letter(c) || c.is_ascii_digit() || c == '_' || SUBSCRIPTS.contains(c)
-        });
+        let word = self.take_while(is_in_name);
         let mut word: String = word.chars().map(plain_letter).collect();
-        let index = self.rest.strip_prefix('[').and_then(|inside| inside.split_once(']'));
-        if let Some((digits, _)) = index.filter(|(digits, _)| digits.parse::<u32>().is_ok())
+        let index = self.rest.strip_prefix('[').and_then(|inside| {
+            let end = inside.find(|c: char| !c.is_ascii_digit())?;
+            inside[end..].starts_with(']').then(|| &inside[..end])
+        });
+        if let Some(digits) = index.filter(|digits| !digits.is_empty())
             && word.chars().count() == 1
         {
             word += digits;

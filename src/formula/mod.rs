@@ -18,13 +18,17 @@ mod mathml;
 mod names;
 mod operation;
 mod parser;
+mod program;
 mod special;
 mod statement;
+mod sweep;
 mod syntax;
 mod tape;
 
+pub use lexer::as_name;
 pub use mathml::{MathNode, typeset_function, typeset_relation};
 pub use names::{Vocabulary, natural_order};
-pub use statement::{Definition, Relation, read_function, read_relations};
+pub use statement::{Definition, Relation, read_function, read_model, read_relations};
+pub use sweep::Sweep;
 pub use syntax::{Comparison, Expr};
 pub use tape::Tape;

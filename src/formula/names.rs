@@ -49,6 +49,7 @@ const FUNCTIONS: &[(&[&str], Builtin)] = &[
     (&["min", "minimum"], Builtin::Many(Binary::Min)),
     (&["max", "maximum"], Builtin::Many(Binary::Max)),
     (&["if", "where", "ifelse"], Builtin::If),
+    (&["Σ", "sum"], Builtin::Sum),
 ];
 
 const GREEK: &str = "alpha α beta β gamma γ delta δ epsilon ε zeta ζ eta η theta θ iota ι kappa κ \
@@ -118,6 +119,10 @@ impl Vocabulary {
         }
     }
 
+    pub(super) fn declares(&self, name: &str) -> bool {
+        self.declared.contains(name)
+    }
+
     pub(super) fn declaring(&self, names: &[String]) -> Self {
         let declared = self.declared.iter().chain(names).cloned().collect();
         Self { declared, symbols: self.symbols.clone() }
@@ -144,7 +149,7 @@ impl Vocabulary {
     fn meaning(&self, word: &str, next: &Kind) -> Option<Vec<Kind>> {
         let is_called = matches!(next, Kind::Open(_));
         let variable = Some(vec![Kind::Variable(word.to_owned())]);
-        let is_name = self.declared.contains(word) || word == "gamma";
+        let is_name = self.declared.contains(word) || word == "gamma" || word == "Σ";
         match function(word) {
             Some(builtin) if is_called || !is_name => Some(vec![Kind::Function(builtin)]),
             _ if is_name => variable,

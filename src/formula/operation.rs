@@ -58,7 +58,6 @@ pub enum Binary {
 }
 
 impl Unary {
-    #[inline(always)]
     pub fn apply(self, a: f64) -> f64 {
         match self {
             Unary::Negate => -a,
@@ -100,7 +99,6 @@ impl Unary {
 }
 
 impl Binary {
-    #[inline(always)]
     pub fn apply(self, a: f64, b: f64) -> f64 {
         match self {
             Binary::Add => a + b,

@@ -204,7 +204,7 @@ impl<'a> Parser<'a> {
         };
 
         let (fits, wanted) = match builtin {
-            Builtin::One(_) => (arguments.len() == 1, "formula.arguments.one"),
+            Builtin::One(_) | Builtin::Sum => (arguments.len() == 1, "formula.arguments.one"),
             Builtin::Two(_) => (arguments.len() == 2, "formula.arguments.two"),
             Builtin::Many(_) => (arguments.len() >= 2, "formula.arguments.many"),
             Builtin::If => (arguments.len() == 3, "formula.arguments.three"),

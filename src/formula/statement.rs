@@ -51,6 +51,28 @@ pub fn read_function(text: &str, vocabulary: &Vocabulary) -> Result<Definition, 
     }
 }
 
+/// Reads `y = …`, `y(x) = …`, `ln(y) = …`, or a right side alone, whose left side is then y.
+pub fn read_model(text: &str, vocabulary: &Vocabulary) -> Result<Relation, InputError> {
+    let tokens = tokenize(text)?;
+    let header = Header::leading(&tokens).unwrap_or(Header { name: "y", ..Header::default() });
+    let whole = |key| {
+        InputError::at(Span { start: 0, end: text.encode_utf16().count() }, Message::new(key))
+    };
+    // `f(x) =` names no column: it is the function that y is to follow.
+    let is_anonymous = !header.parameters.is_empty() && !vocabulary.declares(header.name);
+    let named = Expr::Variable(if is_anonymous { "y" } else { header.name }.to_owned());
+    let (left, right) = match parse(&vocabulary.resolve(&tokens[header.length..])?)? {
+        Expr::Compare(left, mut links)
+            if header.length == 0 && matches!(links[..], [(Comparison::Equal, _)]) =>
+        {
+            (*left, links.remove(0).1)
+        }
+        Expr::Compare(..) | Expr::Logic(..) => return Err(whole("formula.model")),
+        right => (named, right),
+    };
+    Ok(Relation { left, comparison: Some(Comparison::Equal), right })
+}
+
 /// Reads `a = b` or `a <= b`. A chain such as `0 <= x <= 1` gives one relation for each link.
 pub fn read_relations(text: &str, vocabulary: &Vocabulary) -> Result<Vec<Relation>, InputError> {
     match parse(&vocabulary.resolve(&tokenize(text)?)?)? {

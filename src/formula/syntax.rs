@@ -45,11 +45,17 @@ pub enum Builtin {
     /// Takes two or more arguments, like `max`.
     Many(Binary),
     If,
+    /// The total over the rows of a table.
+    Sum,
 }
 
 impl Expr {
     pub fn minus(self, other: Expr) -> Expr {
         Expr::Sum(Box::new(self), vec![(Binary::Subtract, other)])
+    }
+
+    pub fn over(self, other: Expr) -> Expr {
+        Expr::Product(Box::new(self), vec![(Binary::Divide, other)])
     }
 
     pub fn sum_of_squares(terms: impl Iterator<Item = Expr>) -> Expr {
@@ -64,6 +70,62 @@ impl Expr {
             Expr::Variable(name) => vec![name],
             _ => self.children().into_iter().flat_map(Expr::variables).collect(),
         }
+    }
+
+    /// The number of operations and operands.
+    pub fn size(&self) -> usize {
+        self.children().into_iter().map(|child| child.size() + 1).sum::<usize>().max(1)
+    }
+
+    /// Whether a logarithm appears anywhere.
+    pub fn has_logarithm(&self) -> bool {
+        matches!(self, Expr::Call(Builtin::One(Unary::Ln | Unary::Log1p), _))
+            || self.children().into_iter().any(Expr::has_logarithm)
+    }
+
+    /// The formula with a number in the place of each variable that `value_of` knows.
+    pub fn fixing(&self, value_of: &dyn Fn(&str) -> Option<f64>) -> Expr {
+        let mut fixed = self.clone();
+        fixed.visit(&mut |expr| {
+            if let Expr::Variable(name) = expr
+                && let Some(value) = value_of(name)
+            {
+                *expr = Expr::Number(value);
+            }
+        });
+        fixed
+    }
+
+    /// Replaces each `sum(...)` by a variable, and gives that variable's name and what is summed.
+    /// An inner sum comes before the one that it is part of.
+    pub fn lift_sums(&mut self) -> Vec<(String, Expr)> {
+        let mut sums = Vec::new();
+        self.visit(&mut |expr| {
+            if let Expr::Call(Builtin::Sum, arguments) = expr {
+                // No formula can spell this name.
+                let name = format!("#{}", sums.len());
+                sums.push((name.clone(), arguments.remove(0)));
+                *expr = Expr::Variable(name);
+            }
+        });
+        sums
+    }
+
+    /// Calls `change` on every part, the innermost first.
+    fn visit(&mut self, change: &mut dyn FnMut(&mut Expr)) {
+        fn chain<'a, T>(first: &'a mut Expr, rest: &'a mut [(T, Expr)]) -> Vec<&'a mut Expr> {
+            std::iter::once(first).chain(rest.iter_mut().map(|(_, expr)| expr)).collect()
+        }
+        let children: Vec<&mut Expr> = match self {
+            Expr::Number(_) | Expr::Constant(_) | Expr::Variable(_) => Vec::new(),
+            Expr::Negative(inner) => vec![inner],
+            Expr::Sum(first, rest) | Expr::Product(first, rest) => chain(first, rest),
+            Expr::Compare(first, rest) => chain(first, rest),
+            Expr::Power(base, exponent) => vec![base, exponent],
+            Expr::Call(_, parts) | Expr::Logic(_, parts) => parts.iter_mut().collect(),
+        };
+        children.into_iter().for_each(|child| child.visit(change));
+        change(self);
     }
 
     fn children(&self) -> Vec<&Expr> {

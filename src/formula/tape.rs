@@ -1,6 +1,9 @@
 //! A compiled formula: a list of operations, each on the results of earlier ones.
 
-use super::operation::{Binary, Unary, select};
+use super::{
+    operation::{Binary, Unary, select},
+    program::Program,
+};
 
 /// One operation. Its arguments are places on the tape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -17,77 +20,79 @@ pub(super) enum Node {
 #[derive(Clone, Debug)]
 pub struct Tape {
     pub(super) nodes: Vec<Node>,
+    program: Program,
 }
 
-/// Points evaluated together: enough to spread the cost of reading the tape, few enough for the cache.
-const BATCH: usize = 64;
+/// How a formula depends on some of its variables.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Degree {
+    Constant,
+    Linear,
+    Higher,
+}
 
 impl Tape {
+    pub(super) fn new(nodes: Vec<Node>) -> Self {
+        Self { program: Program::new(&nodes), nodes }
+    }
+
     pub fn value(&self, x: &[f64]) -> f64 {
-        self.trace(x)[self.nodes.len() - 1]
+        self.program.run(&self.nodes, x, |values| values[values.len() - 1])
+    }
+
+    /// Whether the formula is linear in the chosen variables, whatever the values of the others.
+    pub fn is_linear_in(&self, is_chosen: impl Fn(usize) -> bool) -> bool {
+        self.degrees(is_chosen)[self.nodes.len() - 1] <= Degree::Linear
     }
 
     /// The value of every node.
     pub(super) fn trace(&self, x: &[f64]) -> Vec<f64> {
-        let mut values: Vec<f64> = Vec::with_capacity(self.nodes.len());
+        self.program.run(&self.nodes, x, <[f64]>::to_vec)
+    }
+
+    /// For each node, whether any of the chosen variables has a part in it.
+    pub(super) fn dependence(&self, is_chosen: impl Fn(usize) -> bool) -> Vec<bool> {
+        self.degrees(is_chosen).into_iter().map(|degree| degree != Degree::Constant).collect()
+    }
+
+    fn degrees(&self, is_chosen: impl Fn(usize) -> bool) -> Vec<Degree> {
+        let mut degrees: Vec<Degree> = Vec::with_capacity(self.nodes.len());
         for node in &self.nodes {
-            values.push(match *node {
-                Node::Number(bits) => f64::from_bits(bits),
-                Node::Variable(i) => x[i],
-                Node::Unary(operation, a) => operation.apply(values[a]),
-                Node::Binary(operation, a, b) => operation.apply(values[a], values[b]),
-                Node::Select(condition, a, b) => select(values[condition], values[a], values[b]),
+            let is_constant = |place: usize| degrees[place] == Degree::Constant;
+            let keeps_linearity = match *node {
+                Node::Unary(Unary::Negate | Unary::WholePower(1), _) => true,
+                Node::Binary(Binary::Add | Binary::Subtract, ..) => true,
+                Node::Binary(Binary::Multiply, a, b) => is_constant(a) || is_constant(b),
+                Node::Binary(Binary::Divide, _, fixed) | Node::Select(fixed, ..) => {
+                    is_constant(fixed)
+                }
+                _ => false,
+            };
+            degrees.push(match (node, node.arguments().map(|place| degrees[place]).max()) {
+                (Node::Variable(i), _) if is_chosen(*i) => Degree::Linear,
+                (_, None | Some(Degree::Constant)) => Degree::Constant,
+                (_, Some(highest)) if keeps_linearity => highest,
+                _ => Degree::Higher,
             });
         }
-        values
-    }
-
-    /// The values of a formula in two variables at each (x, `y`) with x in `xs`.
-    pub fn row(&self, xs: &[f64], y: f64) -> Vec<f64> {
-        // What does not depend on x is the same all along the row, so it is worked out once.
-        let mut lanes: Vec<[f64; BATCH]> =
-            self.trace(&[0.0, y]).into_iter().map(|value| [value; BATCH]).collect();
-        let varying = self.places_that_depend_on(0);
-
-        let mut row = Vec::with_capacity(xs.len());
-        for batch in xs.chunks(BATCH) {
-            for &place in &varying {
-                let (done, rest) = lanes.split_at_mut(place);
-                let out = &mut rest[0];
-                match self.nodes[place] {
-                    Node::Number(_) => {}
-                    Node::Variable(_) => out[..batch.len()].copy_from_slice(batch),
-                    Node::Unary(operation, a) => fill(out, |i| operation.apply(done[a][i])),
-                    Node::Binary(operation, a, b) => {
-                        fill(out, |i| operation.apply(done[a][i], done[b][i]));
-                    }
-                    Node::Select(c, a, b) => {
-                        fill(out, |i| select(done[c][i], done[a][i], done[b][i]));
-                    }
-                }
-            }
-            row.extend_from_slice(&lanes[self.nodes.len() - 1][..batch.len()]);
-        }
-        row
-    }
-
-    fn places_that_depend_on(&self, variable: usize) -> Vec<usize> {
-        let mut depends: Vec<bool> = Vec::with_capacity(self.nodes.len());
-        for node in &self.nodes {
-            depends.push(*node == Node::Variable(variable) || node.arguments().any(|a| depends[a]));
-        }
-        (0..depends.len()).filter(|&place| depends[place]).collect()
-    }
-}
-
-#[inline(always)]
-fn fill(lane: &mut [f64; BATCH], value: impl Fn(usize) -> f64) {
-    for (i, slot) in lane.iter_mut().enumerate() {
-        *slot = value(i);
+        degrees
     }
 }
 
 impl Node {
+    /// The result of an operation, given the values of the places before it.
+    #[inline(never)]
+    pub fn apply(self, values: &[f64]) -> f64 {
+        match self {
+            Node::Unary(operation, a) => operation.apply(values[a]),
+            Node::Binary(operation, a, b) => operation.apply(values[a], values[b]),
+            Node::Select(condition, a, b) => select(values[condition], values[a], values[b]),
+            Node::Number(_) | Node::Variable(_) => {
+                unreachable!("leaves are filled in, not computed")
+            }
+        }
+    }
+
     pub fn arguments(self) -> impl Iterator<Item = usize> {
         let (places, count) = match self {
             Node::Number(_) | Node::Variable(_) => ([0; 3], 0),

@@ -64,9 +64,14 @@ impl fmt::Display for Message {
     }
 }
 
-/// A number rounded to so many significant digits, with an exponent only where it helps.
+/// To so many significant digits.
+pub fn rounded(number: f64, digits: usize) -> f64 {
+    format!("{number:.*e}", digits.max(1) - 1).parse().unwrap_or(number)
+}
+
+/// A rounded number, with an exponent only where it helps.
 pub fn readable(number: f64, digits: usize) -> String {
-    let rounded: f64 = format!("{number:.*e}", digits.max(1) - 1).parse().unwrap_or(number);
+    let rounded = rounded(number, digits);
     let text = match rounded.abs() {
         0.0 => "0".to_owned(),
         1e-4..1e7 => rounded.to_string(),

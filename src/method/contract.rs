@@ -3,7 +3,7 @@
 use dyn_clone::DynClone;
 use serde::Serialize;
 
-use super::{Options, Setting};
+use super::{Cloud, Options, Setting};
 use crate::{
     algebra::Vector,
     message::Message,
@@ -40,15 +40,6 @@ pub trait Method: DynClone + Send {
 }
 
 dyn_clone::clone_trait_object!(Method);
-
-/// The spread of a set of points. Rows and columns are in the order of the variables.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "web", derive(tsify::Tsify))]
-pub struct Cloud {
-    pub centroid: Vec<f64>,
-    pub covariance: Vec<Vec<f64>>,
-    pub correlation: Vec<Vec<f64>>,
-}
 
 /// What a method is given to begin with.
 #[derive(Clone)]
@@ -108,6 +99,10 @@ pub enum Need {
     Gradient,
     Hessian,
     Residuals,
+    /// Residuals that are linear in the variables, and no constraints.
+    Linearity,
+    /// A model and observations.
+    Data,
     /// Constraints, all of them equalities, which the method handles itself.
     Equalities,
 }
@@ -122,7 +117,10 @@ impl Declaration {
         let senses = || problem.constraints.iter().map(|constraint| constraint.sense);
         let unmet = self.needs.iter().find_map(|need| match need {
             Need::OneVariable if problem.dimension() > 1 => Some("unsuited.one-variable"),
-            Need::Residuals if problem.residuals.is_empty() => Some("unsuited.residuals"),
+            Need::Residuals if !problem.has_residuals() => Some("unsuited.residuals"),
+            Need::Linearity if !problem.is_linear => Some("unsuited.nonlinear"),
+            Need::Linearity if senses().len() > 0 => Some("unsuited.constrained"),
+            Need::Data if problem.fit.is_none() => Some("unsuited.data"),
             Need::Equalities if senses().len() == 0 => Some("unsuited.unconstrained"),
             Need::Equalities if senses().any(|s| s != Sense::Equal) => Some("unsuited.inequality"),
             _ => None,

@@ -1,5 +1,6 @@
 //! The methods, one to a file, and the list of them.
 
+mod cloud;
 mod contract;
 mod direct;
 mod gradient;
@@ -8,7 +9,8 @@ mod options;
 mod outer;
 mod stochastic;
 
-pub use contract::{Cloud, Declaration, Family, Launch, Method, Need};
+pub use cloud::Cloud;
+pub use contract::{Declaration, Family, Launch, Method, Need};
 pub use options::{Kind, Options, Setting};
 pub use outer::launch;
 
@@ -37,8 +39,10 @@ pub const METHODS: &[&Declaration] = &[
     &gradient::dfp::DECLARATION,
     &gradient::bfgs::DECLARATION,
     &gradient::lagrange::DECLARATION,
+    &least_squares::linear::DECLARATION,
     &least_squares::gauss_newton::DECLARATION,
     &least_squares::levenberg_marquardt::DECLARATION,
+    &least_squares::fisher_scoring::DECLARATION,
 ];
 
 pub fn find(id: &str) -> Option<&'static Declaration> {
@@ -47,7 +51,12 @@ pub fn find(id: &str) -> Option<&'static Declaration> {
 
 /// The method for a user who names none.
 pub fn default_for(problem: &Problem) -> &'static Declaration {
-    if !problem.residuals.is_empty() {
+    let noise = problem.fit.as_ref().map(|fit| &fit.noise);
+    if noise.is_some_and(|noise| !noise.is_gaussian()) {
+        &least_squares::fisher_scoring::DECLARATION
+    } else if noise.is_some() && problem.is_linear && problem.constraints.is_empty() {
+        &least_squares::linear::DECLARATION
+    } else if problem.has_residuals() {
         &least_squares::levenberg_marquardt::DECLARATION
     } else if problem.constraints.is_empty() && problem.dimension() <= 4 {
         // It needs no smoothness, and is dependable while the simplex is small.

@@ -77,7 +77,7 @@ impl Setting {
         }
     }
 
-    fn read(&self, value: &Value, problem: &Problem) -> Result<Choice, InputError> {
+    fn read(&self, value: &Value, problem: Option<&Problem>) -> Result<Choice, InputError> {
         let fault = |reason: Message| InputError::new("", reason.text("name", self.name));
         match self.kind {
             Kind::Number { min, max, whole, .. } => {
@@ -99,7 +99,11 @@ impl Setting {
                 .as_bool()
                 .map(Choice::Toggle)
                 .ok_or_else(|| fault(Message::new("input.toggle"))),
-            Kind::Simplex => read_simplex(value, problem).map(Choice::Points).map_err(fault),
+            Kind::Simplex => {
+                read_simplex(value, problem.expect("a problem for the points to lie in"))
+                    .map(Choice::Points)
+                    .map_err(fault)
+            }
         }
     }
 }
@@ -160,7 +164,7 @@ impl Options {
     pub fn read(
         settings: &[Setting],
         given: &IndexMap<String, Value>,
-        problem: &Problem,
+        problem: Option<&Problem>,
     ) -> Result<Self, InputError> {
         let Self(mut values) = Self::defaults(settings);
         for (name, value) in given {

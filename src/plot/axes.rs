@@ -50,7 +50,8 @@ impl Ink {
     }
 
     pub fn line(&self, colour: RGBAColor, width: f64) -> ShapeStyle {
-        colour.stroke_width(self.pixels(width).max(1) as u32)
+        // Lines thicken with the type, for a projector.
+        colour.stroke_width(self.pixels(width * (self.font_size / 11.5).max(1.0)).max(1) as u32)
     }
 }
 

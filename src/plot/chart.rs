@@ -23,7 +23,13 @@ pub(super) struct Series {
 #[derive(Clone, Copy)]
 pub(super) enum Look {
     Line,
+    ThinLine,
     FaintLine,
+    /// A polygon, lightly filled.
+    Area,
+    /// From 0 to each point.
+    Bars,
+    Specks,
     Dots,
     Rings,
     Crosses,
@@ -38,7 +44,12 @@ impl Chart {
         titles: [&str; 2],
     ) -> Drawn<Backend> {
         let em = ink.font_size;
-        let insets = Insets { left: 5.2 * em, right: 1.4 * em, top: 0.6 * em, bottom: 2.9 * em };
+        let insets = Insets {
+            left: 5.2 * em,
+            right: 1.4 * em,
+            top: 0.6 * em,
+            bottom: if titles[0].is_empty() { 1.6 } else { 2.9 } * em,
+        };
         let frame = draw_axes(area, ink, insets, self.scales.clone(), titles, true)?;
         let plot = frame.plotting_area();
         // plotters would move a point that is out of range to the edge, and so bend the line.
@@ -49,10 +60,27 @@ impl Chart {
         for Series { points, colour, look } in &self.series {
             let colour = rgb(colours.get(*colour).copied().unwrap_or(ink.colour)).to_rgba();
             let (pen, size) = (ink.line(colour, 2.0), ink.pixels(3.5));
+            if matches!(look, Look::Area) {
+                plot.draw(&Polygon::new(points.clone(), colour.mix(0.16).filled()))?;
+                continue;
+            }
+            // Bars fill most of the room that each has, but are never thinner than a line.
+            let bar =
+                (0.6 * f64::from(plot.dim_in_pixel().0) / ink.ratio / points.len() as f64).max(0.8);
             for stretch in points.split(|point| !is_inside(point)) {
                 let each = || stretch.iter().copied();
                 match look {
                     Look::Line => plot.draw(&PathElement::new(stretch, pen))?,
+                    Look::ThinLine => {
+                        plot.draw(&PathElement::new(stretch, ink.line(colour, 1.0)))?
+                    }
+                    Look::Area => {}
+                    Look::Bars => each().filter(|(_, y)| *y != 0.0).try_for_each(|(x, y)| {
+                        plot.draw(&PathElement::new([(x, 0.0), (x, y)], ink.line(colour, bar)))
+                    })?,
+                    Look::Specks => each().try_for_each(|at| {
+                        plot.draw(&Circle::new(at, ink.pixels(1.2), colour.filled()))
+                    })?,
                     Look::FaintLine => {
                         plot.draw(&PathElement::new(stretch, ink.line(colour.mix(0.35), 1.0)))?
                     }

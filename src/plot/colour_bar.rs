@@ -21,6 +21,7 @@ pub fn draw_colour_bar<Backend: DrawingBackend>(
     ink: &Ink,
     insets: Insets,
     levels: &Levels,
+    title: &str,
 ) -> Drawn<Backend> {
     let (width, height) = area.dim_in_pixel();
     let left = width as i32 - ink.pixels(insets.right - GAP);
@@ -49,6 +50,6 @@ pub fn draw_colour_bar<Backend: DrawingBackend>(
             if levels.base == 0.0 { shown } else { round_within(shown, 0.02 * shown.abs()) };
         area.draw_text(&short_label(shown), &label, (right + ink.pixels(4.0), edge(i + 1)))?;
     }
-    let title = if levels.base == 0.0 { "f" } else { "Δf" };
-    area.draw_text(title, &label, (left + ink.pixels(2.0), bottom + ink.pixels(ink.font_size)))
+    let title = if levels.base == 0.0 { title.to_owned() } else { format!("Δ{title}") };
+    area.draw_text(&title, &label, (left + ink.pixels(2.0), bottom + ink.pixels(ink.font_size)))
 }

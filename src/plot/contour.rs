@@ -4,12 +4,12 @@
 //! over the slope, which gives lines of even width with smooth edges, however narrow the valley.
 
 use super::{
-    Levels, Rgb, Slice, Viewport,
+    Levels, Rgb, Terrain, Viewport,
     palette::{equation_colour, mix},
+    slice::Section,
 };
-use crate::problem::{Problem, Section, Sense};
+use crate::problem::{Problem, Sense};
 
-const LEVEL_GRID: usize = 120;
 /// Each boundary costs as much to draw as the map itself.
 const MOST_CONSTRAINTS: usize = 24;
 
@@ -26,8 +26,6 @@ pub struct Contour {
     viewport: Viewport,
     /// Pixels to the CSS pixel.
     ratio: f64,
-    /// The middle of each column, and of one more at each side.
-    xs: Vec<f64>,
     objective: Layer,
     equations: Vec<(Layer, Rgb)>,
     constraints: Vec<(Layer, Sense)>,
@@ -46,17 +44,19 @@ impl Layer {
         Self { section, sign, rows: Default::default() }
     }
 
-    fn scroll(&mut self, xs: &[f64], y: f64) {
+    fn scroll(&mut self, y: f64) {
         self.rows.rotate_left(1);
-        self.rows[2] = (self.section)(xs, y);
+        self.rows[2] = (self.section)(y);
         self.rows[2].iter_mut().for_each(|value| *value *= self.sign);
     }
 
+    #[inline(always)]
     fn value(&self, column: usize) -> f64 {
         self.rows[1][column + 1]
     }
 
     /// The change in value for each pixel moved, along the steepest way.
+    #[inline(always)]
     fn slope(&self, column: usize) -> f64 {
         let (across, down) = (
             self.rows[1][column + 2] - self.rows[1][column],
@@ -81,40 +81,30 @@ impl Layer {
 }
 
 impl Contour {
+    /// `terrain` is that of the problem's objective, and is ready.
     pub fn new(
         problem: &Problem,
-        slice: &Slice,
-        viewport: Viewport,
+        terrain: &Terrain,
+        levels: Levels,
         size: [usize; 2],
         ratio: f64,
-        dark: bool,
     ) -> Self {
-        let objective = Layer::new(slice.section(&*problem.objective), problem.sign());
-        let middles = |count: usize| (0..count).map(move |i| (i as f64 + 0.5) / count as f64);
-        let grid_xs: Vec<f64> =
-            middles(LEVEL_GRID).map(|fraction| viewport.across(fraction)).collect();
-        let grid = middles(LEVEL_GRID)
-            .flat_map(|fraction| (objective.section)(&grid_xs, viewport.up(fraction)));
-        let grid: Vec<f64> = grid.map(|value| problem.sign() * value).collect();
-
-        let equations = problem.residuals.iter().zip((0..).map_while(equation_colour));
+        let Terrain { slice, viewport, .. } = terrain;
+        // The middle of each column, and of one more at each side.
+        let xs: Vec<f64> =
+            (0..size[0] + 2).map(|i| viewport.across((i as f64 - 0.5) / size[0] as f64)).collect();
+        let layer = |function, sign| Layer::new(slice.section(function, &xs), sign);
+        let equations = problem.equations.iter().zip((0..).map_while(equation_colour));
         let constraints = problem.constraints.iter().take(MOST_CONSTRAINTS);
         let mut contour = Self {
-            levels: Levels::fit(&grid, LEVEL_GRID, problem.sign(), dark),
+            levels,
             pixels: Vec::with_capacity(4 * size[0] * size[1]),
             size,
-            viewport,
+            viewport: *viewport,
             ratio,
-            xs: (0..size[0] + 2)
-                .map(|i| viewport.across((i as f64 - 0.5) / size[0] as f64))
-                .collect(),
-            objective,
-            equations: equations
-                .map(|(residual, ink)| (Layer::new(slice.section(&**residual), 1.0), ink))
-                .collect(),
-            constraints: constraints
-                .map(|c| (Layer::new(slice.section(&*c.difference), c.to_slack), c.sense))
-                .collect(),
+            objective: Layer::new(terrain.section(&xs), problem.sign()),
+            equations: equations.map(|(residual, ink)| (layer(residual, 1.0), ink)).collect(),
+            constraints: constraints.map(|c| (layer(&c.difference, c.to_slack), c.sense)).collect(),
             next_row: 0,
         };
         contour.sample_row(-1.0);
@@ -131,14 +121,14 @@ impl Contour {
             return;
         }
         self.sample_row(self.next_row as f64 + 1.0);
+        let (mut band, has_overlay) =
+            (0, !self.equations.is_empty() || !self.constraints.is_empty());
         for column in 0..self.size[0] {
-            let pixel = match self.shade(column) {
-                None => [0; 4],
-                Some(colour) => {
-                    let [red, green, blue] = self.overlay(colour, column);
-                    [red, green, blue, 255]
-                }
-            };
+            let pixel = self.shade(column, &mut band).map_or([0; 4], |colour| {
+                let [red, green, blue] =
+                    if has_overlay { self.overlay(colour, column) } else { colour };
+                [red, green, blue, 255]
+            });
             self.pixels.extend_from_slice(&pixel);
         }
         self.next_row += 1;
@@ -149,17 +139,25 @@ impl Contour {
         let constraints = self.constraints.iter_mut().map(|(layer, _)| layer);
         let equations = self.equations.iter_mut().map(|(layer, _)| layer);
         for layer in equations.chain(constraints).chain([&mut self.objective]) {
-            layer.scroll(&self.xs, y);
+            layer.scroll(y);
         }
     }
 
     /// The band's colour, blended across its edge, with the isoline on top.
-    fn shade(&self, column: usize) -> Option<Rgb> {
+    /// `last_band` is that of the pixel before, which this one nearly always shares.
+    #[inline(always)]
+    fn shade(&self, column: usize, last_band: &mut usize) -> Option<Rgb> {
         let (value, Levels { values, colours, .. }) = (self.objective.value(column), &self.levels);
         if value.is_nan() {
             return None;
         }
-        let band = values.partition_point(|level| *level < value);
+        while *last_band > 0 && values[*last_band - 1] >= value {
+            *last_band -= 1;
+        }
+        while values.get(*last_band).is_some_and(|level| *level < value) {
+            *last_band += 1;
+        }
+        let band = *last_band;
         let below = if band > 0 { value - values[band - 1] } else { f64::INFINITY };
         let above = values.get(band).map_or(f64::INFINITY, |level| level - value);
         let slope = self.objective.slope(column);

@@ -4,9 +4,11 @@
 //! go by area instead, closer together towards the bottom. Then each hollow that would still be
 //! invisible gets a level of its own.
 
-use super::{Rgb, palette, scale::round_within};
+use super::{Rgb, Terrain, palette, scale::round_within};
+use crate::algebra::{sort, sort_by};
 
-const BANDS: usize = 14;
+/// The side of the grid that levels are fitted to.
+const GRID: usize = 110;
 /// Above 1, the bands near the bottom cover less area than those near the top.
 const CROWDING: f64 = 1.7;
 const MOST_HOLLOWS: usize = 8;
@@ -25,11 +27,14 @@ pub struct Levels {
 }
 
 impl Levels {
-    /// `grid` holds samples of the minimised function, row by row.
-    pub fn fit(grid: &[f64], columns: usize, sign: f64, dark: bool) -> Self {
-        let mut order: Vec<usize> =
-            (0..grid.len()).filter(|&cell| grid[cell].is_finite()).collect();
-        order.sort_by(|&a, &b| grid[a].total_cmp(&grid[b]));
+    /// About `count` levels, and one more for each hollow that they would miss.
+    pub fn fit(terrain: &Terrain, count: usize, sign: f64, dark: bool) -> Self {
+        let (grid, bands) = (
+            &terrain.grid(GRID).into_iter().map(|value| sign * value).collect::<Vec<_>>(),
+            count + 1,
+        );
+        let defined = (0..grid.len()).filter(|&cell| grid[cell].is_finite());
+        let order = sort_by(defined.collect(), |&a, &b| grid[a].total_cmp(&grid[b]));
         let quantile = |share: f64| {
             order
                 .get((share * order.len().saturating_sub(1) as f64) as usize)
@@ -42,25 +47,30 @@ impl Levels {
         // Variation that is only rounding would be drawn as noise.
         if highest - lowest > 1e-13 * lowest.abs() {
             let edge =
-                |band: usize| quantile(libm::pow(band as f64 / BANDS as f64, CROWDING)) - base;
+                |band: usize| quantile(libm::pow(band as f64 / bands as f64, CROWDING)) - base;
             let rounded = |band| {
                 base + round_within(
                     edge(band),
                     0.3 * (edge(band) - edge(band - 1)).min(edge(band + 1) - edge(band)),
                 )
             };
-            values.extend((1..BANDS).map(rounded));
-            for [floor, rim] in hollows(grid, columns, &order) {
+            values.extend((1..bands).map(rounded));
+            for [floor, rim] in hollows(grid, GRID, &order) {
                 let depth = rim - floor;
                 if !values.iter().any(|level| (floor + 0.25 * depth..rim).contains(level)) {
                     values.push(base + round_within(floor + 0.7 * depth - base, 0.25 * depth));
                 }
             }
-            values.sort_by(f64::total_cmp);
+            values = sort(values);
             values.dedup();
             values.retain(|level| *level < highest);
         }
 
+        Self::at(values, base, sign, dark)
+    }
+
+    /// At these values of the minimised function, in increasing order.
+    pub fn at(values: Vec<f64>, base: f64, sign: f64, dark: bool) -> Self {
         let position =
             |band: usize| if values.is_empty() { 0.5 } else { band as f64 / values.len() as f64 };
         let colours = (0..=values.len()).map(|band| palette::ramp(position(band), dark)).collect();
@@ -105,6 +115,9 @@ fn hollows(grid: &[f64], columns: usize, lowest_first: &[usize]) -> Vec<[f64; 2]
             }
         }
     }
-    found.sort_by_key(|(area, _)| std::cmp::Reverse(*area));
-    found.into_iter().take(MOST_HOLLOWS).map(|(_, hollow)| hollow).collect()
+    sort_by(found, |a, b| b.0.cmp(&a.0))
+        .into_iter()
+        .take(MOST_HOLLOWS)
+        .map(|(_, hollow)| hollow)
+        .collect()
 }

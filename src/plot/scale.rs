@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
 
-use crate::message::readable;
+use crate::message::{readable, rounded};
 
 /// The largest power of ten that is no more than `x`.
 pub fn decade_below(x: f64) -> f64 {
@@ -43,9 +43,13 @@ impl Scale {
         let least = match notation {
             Notation::Plain if low == high => low.abs().max(1.0),
             Notation::Plain => 1e-13 * low.abs() + 1e-300,
-            Notation::Whole | Notation::Powers => 2.0,
+            Notation::Whole => 2.0,
+            Notation::Powers => 1.2,
         };
         let high = high.max(low + least);
+        // Two whole powers must be in range, or a logarithmic axis could not be read.
+        let is_bare = notation == Notation::Powers && high.floor() <= low.ceil();
+        let (low, high) = if is_bare { (low.floor(), high) } else { (low, high) };
         let is_deep = notation == Notation::Plain && low.abs() > 300.0 * (high - low);
         let offset =
             if is_deep { round_within(low.midpoint(high), 2.0 * (high - low)) } else { 0.0 };
@@ -115,8 +119,11 @@ impl ValueFormatter<f64> for Scale {
 /// At most seven characters or so.
 pub fn short_label(number: f64) -> String {
     let is_long = number != 0.0 && !(1e-3..1e5).contains(&number.abs());
-    let rounded: f64 = format!("{number:.4e}").parse().unwrap_or(number);
-    if is_long { format!("{rounded:e}").replace('-', "−") } else { readable(number, 5) }
+    if is_long {
+        format!("{:e}", rounded(number, 5)).replace('-', "−")
+    } else {
+        readable(number, 5)
+    }
 }
 
 fn power_of_ten(exponent: i32) -> String {

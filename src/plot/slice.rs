@@ -1,12 +1,14 @@
 //! The plane that the map shows, and the part of it that is in view.
 
+use std::sync::Arc;
+
 use serde::Deserialize;
 use tsify::Tsify;
 
-use crate::{
-    algebra::Vector,
-    problem::{Function, Section},
-};
+use crate::{algebra::Vector, problem::Function};
+
+/// A function along the rows of a plane: given y, its value at each of some fixed x.
+pub type Section = Box<dyn Fn(f64) -> Vec<f64>>;
 
 /// Two of a problem's variables. The others keep the values that they have in `through`.
 /// With one variable, both axes are that variable and the second coordinate means nothing.
@@ -24,8 +26,12 @@ impl Slice {
         point
     }
 
-    pub fn section(&self, function: &dyn Function) -> Section {
-        function.section(&self.through, self.axes)
+    pub fn section(&self, function: &Arc<dyn Function>, xs: &[f64]) -> Section {
+        if let Some(sweep) = function.sweep(&self.through, self.axes, xs) {
+            return Box::new(move |y| sweep.values(&[y]));
+        }
+        let (slice, function, xs) = (self.clone(), function.clone(), xs.to_vec());
+        Box::new(move |y| xs.iter().map(|&x| function.value(&slice.point(x, y))).collect())
     }
 }
 

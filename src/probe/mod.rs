@@ -13,7 +13,7 @@ pub use stop::{Flow, Status, Stop};
 
 use crate::{
     algebra::{Matrix, Vector, all_finite},
-    problem::{Merit, Penalty, Problem},
+    problem::{Bounds, Merit, Penalty, Problem},
     step::{Counts, Found, Move, Number, Point, Role, Sample, Step},
 };
 
@@ -91,6 +91,10 @@ impl Probe {
         self.merit.problem.clone()
     }
 
+    pub fn bounds(&self) -> &Bounds {
+        &self.merit.problem.bounds
+    }
+
     /// The minimised function without the counting. It is for drawing, never for deciding.
     pub fn merit(&self) -> &Merit {
         &self.merit
@@ -119,7 +123,7 @@ impl Probe {
     pub fn evaluate(&mut self, point: Vector) -> Flow<Sample> {
         self.check()?;
         self.check_budget()?;
-        Stop::RUNAWAY.when(!all_finite(&point))?;
+        Stop::RUNAWAY.when(!all_finite(point.as_slice()))?;
         debug_assert!(self.merit.problem.bounds.contains(&point), "{point:?} is out of bounds");
 
         self.counts.evaluations += 1;
@@ -149,6 +153,12 @@ impl Probe {
         self.merit.jacobian(&at.point)
     }
 
+    /// The residuals and the Jacobian, each row divided by its standard deviation.
+    pub fn standardised(&mut self, at: &Sample) -> (Vector, Matrix) {
+        self.counts.gradient_evaluations += 1;
+        self.merit.standardised(&at.point)
+    }
+
     /// Stops for what the last evaluation found. That waits until now so that its move is reported.
     pub fn check(&self) -> Flow {
         let sign = self.merit.problem.sign();
@@ -164,7 +174,7 @@ impl Probe {
     }
 
     pub fn is_beyond_horizon(&self, point: &Vector) -> bool {
-        point.amax() > self.horizon
+        point.as_slice().iter().any(|x| x.abs() > self.horizon)
     }
 
     pub fn check_budget(&self) -> Flow {
@@ -198,7 +208,7 @@ impl Probe {
 
     fn remember(&mut self, sample: &Sample) {
         if sample.beats(&self.leader) || self.counts.evaluations == 1 {
-            self.leader = sample.clone();
+            self.leader.assign(sample);
         }
         let problem = &self.merit.problem;
         let (violation, signed) =
@@ -209,8 +219,9 @@ impl Probe {
             (f64::INFINITY, f64::INFINITY)
         };
         if rank < self.best.rank || self.counts.evaluations == 1 {
-            self.best =
-                Best { point: sample.point.clone(), objective: sample.objective, violation, rank };
+            self.best.point.as_mut_slice().copy_from_slice(sample.point.as_slice());
+            (self.best.objective, self.best.violation, self.best.rank) =
+                (sample.objective, violation, rank);
             if self.best.is_feasible() {
                 self.improvements.push((self.counts.effort(), sample.objective));
             }

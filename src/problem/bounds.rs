@@ -23,7 +23,8 @@ impl Bounds {
     }
 
     pub fn contains(&self, x: &Vector) -> bool {
-        (0..x.len()).all(|i| (self.lower[i]..=self.upper[i]).contains(&x[i]))
+        let sides = self.lower.as_slice().iter().zip(self.upper.as_slice());
+        x.as_slice().iter().zip(sides).all(|(x, (low, high))| low <= x && x <= high)
     }
 
     /// The part of this box that is also in `other`.

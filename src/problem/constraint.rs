@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Function, Problem};
-use crate::algebra::{Matrix, Vector, clear_columns, from_rows, least_squares};
+use crate::algebra::{Matrix, Vector, clear_columns, from_rows, least_squares, sort};
 
 /// A point is feasible within this distance of every boundary, relative to its magnitude.
 const FEASIBLE_WITHIN: f64 = 1e-10;
@@ -30,8 +30,7 @@ impl Constraint {
     /// `samples` are typical points, at which the constraint's steepness is measured.
     pub fn new(difference: Arc<dyn Function>, sense: Sense, samples: &[Vector]) -> Self {
         let slopes = samples.iter().map(|x| difference.gradient(x).norm());
-        let mut slopes: Vec<f64> = slopes.filter(|slope| slope.is_normal()).collect();
-        slopes.sort_by(f64::total_cmp);
+        let slopes = sort(slopes.filter(|slope| slope.is_normal()).collect());
         let steepness = slopes.get(slopes.len() / 2).unwrap_or(&1.0);
         let side = if sense == Sense::AtMost { -1.0 } else { 1.0 };
         Self { difference, sense, to_slack: side / steepness }

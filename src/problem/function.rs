@@ -4,19 +4,25 @@ use std::sync::Arc;
 
 use crate::{
     algebra::{Matrix, Vector, from_rows},
-    formula::Tape,
+    formula::{Sweep, Tape},
 };
-
-/// A function on a plane: given several x and one y, the value at each (x, y).
-pub type Section = Box<dyn Fn(&[f64], f64) -> Vec<f64>>;
 
 /// Where a function is undefined, its value is NaN.
 pub trait Function: Send + Sync {
     fn value(&self, x: &Vector) -> f64;
     fn gradient(&self, x: &Vector) -> Vector;
     fn hessian(&self, x: &Vector) -> Matrix;
-    /// The function as the two variables `axes` move and the others stay as in `through`.
-    fn section(&self, through: &Vector, axes: [usize; 2]) -> Section;
+
+    /// A quick way, if there is one, to the values on a plane. The variable `axes[0]` takes each
+    /// of `xs`, `axes[1]` is the sweep's one parameter, and the others stay as in `through`.
+    fn sweep(&self, _through: &Vector, _axes: [usize; 2], _xs: &[f64]) -> Option<Sweep> {
+        None
+    }
+
+    /// Roughly the operations in one value, for a function that has no quick way.
+    fn cost(&self) -> usize {
+        0
+    }
 }
 
 impl Function for Tape {
@@ -32,9 +38,8 @@ impl Function for Tape {
         Tape::hessian(self, x.as_slice())
     }
 
-    fn section(&self, through: &Vector, axes: [usize; 2]) -> Section {
-        let section = Tape::section(self, through.as_slice(), axes);
-        Box::new(move |xs, y| section.row(xs, y))
+    fn sweep(&self, through: &Vector, axes: [usize; 2], xs: &[f64]) -> Option<Sweep> {
+        Some(Sweep::new(self.section(through.as_slice(), axes), 1, &[xs.to_vec()], xs.len()))
     }
 }
 

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::{Constraint, Problem, Sense, jacobian, values};
-use crate::algebra::{Matrix, Vector, from_rows};
+use super::{Constraint, Problem, Sense};
+use crate::algebra::{Matrix, Vector};
 
 /// The augmented Lagrangian's terms: ½ρ(s − λ/ρ)² for each constraint with slack s, except for an
 /// inequality that is met with more than λ/ρ to spare (Rockafellar, 1973).
@@ -50,20 +50,36 @@ impl Merit {
         hessian
     }
 
-    /// For a system, the numbers whose squares add up to the merit.
+    /// For a system or a fit, the numbers whose squares add up to the merit.
     pub fn residuals(&self, x: &Vector) -> Vector {
-        let own = values(&self.problem.residuals, x);
-        let penalties = self.gaps(x).map(|(_, gap)| (0.5 * self.weight()).sqrt() * gap);
-        Vector::from_vec(own.iter().copied().chain(penalties).collect())
+        self.with_penalties(self.problem.residuals(x), x)
     }
 
     pub fn jacobian(&self, x: &Vector) -> Matrix {
-        let own = jacobian(&self.problem.residuals, x);
-        let penalties = self.gaps(x).map(|term| match in_force(&term) {
+        self.with_penalty_rows(self.problem.jacobian(x), x)
+    }
+
+    /// Residuals and a Jacobian with the merit's gradient, and the expected information as JᵀJ.
+    pub fn standardised(&self, x: &Vector) -> (Vector, Matrix) {
+        let Some(fit) = &self.problem.fit else { return (self.residuals(x), self.jacobian(x)) };
+        let (residuals, jacobian) = fit.standardised(x);
+        (self.with_penalties(residuals, x), self.with_penalty_rows(jacobian, x))
+    }
+
+    fn with_penalties(&self, own: Vector, x: &Vector) -> Vector {
+        let mut all: Vec<f64> = own.data.into();
+        all.extend(self.gaps(x).map(|(_, gap)| (0.5 * self.weight()).sqrt() * gap));
+        Vector::from_vec(all)
+    }
+
+    fn with_penalty_rows(&self, own: Matrix, x: &Vector) -> Matrix {
+        let row = |term: (&Constraint, f64)| match in_force(&term) {
             true => (0.5 * self.weight()).sqrt() * term.0.normal(x),
             false => Vector::zeros(x.len()),
-        });
-        from_rows(own.row_iter().map(|row| row.transpose()).chain(penalties), x.len())
+        };
+        let (rows, m) = (self.gaps(x).map(row).collect::<Vec<_>>(), own.nrows());
+        let entry = |i, j| if i < m { own[(i, j)] } else { rows[i - m][j] };
+        if rows.is_empty() { own } else { Matrix::from_fn(m + rows.len(), x.len(), entry) }
     }
 
     /// Each constraint with what the penalty squares: s − λ/ρ, or 0.

@@ -1,27 +1,51 @@
-//! What is to be optimised: a function or a system of equations, with bounds and constraints.
+//! What is to be optimised: a function, a system of equations or a fit, with bounds and constraints.
 
 mod bounds;
 mod constraint;
+mod fit;
 mod function;
+mod loss;
 mod merit;
+mod noise;
 
 use std::sync::Arc;
 
 pub use bounds::Bounds;
 pub use constraint::{Constraint, Sense};
-pub use function::{Function, Section, jacobian, values};
+pub use fit::{Fit, Model};
+pub use function::{Function, jacobian, values};
+pub use loss::Loss;
 pub use merit::{Merit, Penalty};
+pub use noise::Noise;
 
-use crate::algebra::Vector;
+use crate::{
+    algebra::{Matrix, Vector},
+    message::Message,
+};
+
+/// Where a problem lives.
+#[derive(Clone)]
+pub struct Region {
+    pub bounds: Bounds,
+    pub view: Bounds,
+    pub start: Vector,
+}
 
 #[derive(Clone)]
 pub struct Problem {
     pub variables: Arc<[String]>,
-    /// For a system, the sum of the squared residuals.
+    /// For a system or a fit, the sum of the squared residuals.
     pub objective: Arc<dyn Function>,
     pub maximize: bool,
     /// Left side minus right side of each equation; none unless the problem is a system.
-    pub residuals: Vec<Arc<dyn Function>>,
+    pub equations: Vec<Arc<dyn Function>>,
+    pub fit: Option<Arc<Fit>>,
+    /// Whether there are residuals, and they are linear in the variables.
+    pub is_linear: bool,
+    /// Whether the objective has the look of a log-likelihood, or of its negative.
+    pub may_be_likelihood: bool,
+    /// What the user should know about how their data were read.
+    pub notes: Vec<Message>,
     pub constraints: Vec<Constraint>,
     /// Hard limits: nothing is ever evaluated outside them.
     pub bounds: Bounds,
@@ -31,6 +55,43 @@ pub struct Problem {
 }
 
 impl Problem {
+    /// A function to minimise within bounds, and nothing more.
+    pub fn plain(variables: Arc<[String]>, objective: Arc<dyn Function>, region: Region) -> Self {
+        let Region { bounds, view, start } = region;
+        Self {
+            variables,
+            objective,
+            bounds,
+            view,
+            start,
+            maximize: false,
+            equations: Vec::new(),
+            fit: None,
+            is_linear: false,
+            may_be_likelihood: false,
+            notes: Vec::new(),
+            constraints: Vec::new(),
+        }
+    }
+
+    pub fn fitting(variables: Arc<[String]>, fit: Fit, region: Region) -> Self {
+        let fit = Arc::new(fit);
+        Self { fit: Some(fit.clone()), ..Self::plain(variables, fit, region) }
+    }
+
+    pub fn has_residuals(&self) -> bool {
+        self.fit.is_some() || !self.equations.is_empty()
+    }
+
+    /// For a system or a fit, the numbers whose squares add up to the objective.
+    pub fn residuals(&self, x: &Vector) -> Vector {
+        self.fit.as_ref().map_or_else(|| values(&self.equations, x), |fit| fit.residuals(x))
+    }
+
+    pub fn jacobian(&self, x: &Vector) -> Matrix {
+        self.fit.as_ref().map_or_else(|| jacobian(&self.equations, x), |fit| fit.jacobian(x))
+    }
+
     pub fn dimension(&self) -> usize {
         self.variables.len()
     }

@@ -18,7 +18,7 @@ pub struct History {
 impl History {
     /// Takes in the iteration that `machine` has just made.
     pub(super) fn note(&mut self, machine: &Machine) {
-        for &improvement in &machine.probe.improvements {
+        for &improvement in machine.improvements() {
             push_thinned(&mut self.curve, improvement, CURVE_DENSITY);
         }
         let position = machine.position();

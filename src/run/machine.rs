@@ -6,7 +6,7 @@ use super::{Outcome, Plan};
 use crate::{
     algebra::Vector,
     method::{self, Method},
-    probe::{Flow, Moment, Probe, Stop},
+    probe::{Flow, Moment, Probe, Status, Stop},
     step::Move,
 };
 
@@ -63,6 +63,15 @@ impl Machine {
         self.stop.map(|stop| Outcome::of(self, stop))
     }
 
+    pub fn has_reached_target(&self) -> bool {
+        self.stop.is_some_and(|stop| stop.status == Status::Target)
+    }
+
+    /// The effort and the objective at each new best feasible point of the last iteration.
+    pub fn improvements(&self) -> &[(u64, f64)] {
+        &self.probe.improvements
+    }
+
     /// The clocks at the last step made; nothing before the first.
     pub fn last_moment(&self) -> Option<Moment> {
         self.probe.last_moment
@@ -84,8 +93,7 @@ impl Machine {
     pub(super) fn weight(&self) -> usize {
         let n = self.plan.problem.dimension();
         let shapes = self.method.iter().flat_map(|method| method.picture());
-        200 + 2 * n * (n + self.plan.problem.residuals.len())
-            + 3 * shapes.map(|shape| shape.weight()).sum::<usize>()
+        200 + 4 * n * n + 3 * shapes.map(|shape| shape.weight()).sum::<usize>()
     }
 
     fn iterate(&mut self) -> Flow {

@@ -7,11 +7,11 @@ use super::{
     verdict::{Verdict, judge},
 };
 use crate::{
-    diagnosis::{Character, Optimality, is_root},
+    diagnosis::{Character, FitReport, Optimality, Uncertainty, is_root},
     message::Message,
     method::Cloud,
     probe::{Status, Stop},
-    problem::values,
+    problem::{Problem, values},
     step::{Counts, Found, Point},
 };
 
@@ -26,7 +26,7 @@ pub struct Outcome {
     pub sentences: Vec<Message>,
     /// The best point met; the best feasible one if there are constraints and any was met.
     pub point: Point,
-    /// The objective at `point`. For a system, the sum of squares.
+    /// The objective at `point`. For a system or a fit, the sum of squares or the deviance.
     pub value: f64,
     pub iterations: u64,
     #[serde(flatten)]
@@ -54,6 +54,11 @@ pub struct Outcome {
     pub root: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cloud: Option<Cloud>,
+    /// For a fit or a log-likelihood. NaN for a parameter that the data do not determine.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub standard_errors: Option<Point>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fit: Option<FitReport>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -71,7 +76,7 @@ impl Outcome {
         let (problem, x) = (&plan.problem, &best.point);
         let Verdict { stop, stationary } = judge(machine, claim);
         let (is_constrained, is_system) =
-            (!problem.constraints.is_empty(), !problem.residuals.is_empty());
+            (!problem.constraints.is_empty(), !problem.equations.is_empty());
         let balance = (is_constrained && best.is_feasible()).then(|| Optimality::at(problem, x));
         let (active, multipliers) =
             balance.map(|balance| (balance.active, balance.multipliers)).unzip();
@@ -93,16 +98,45 @@ impl Outcome {
             feasible: (is_constrained && best.is_defined()).then(|| best.is_feasible()),
             active,
             multipliers,
-            residuals: is_system.then(|| values(&problem.residuals, x).as_slice().to_vec()),
+            residuals: is_system.then(|| values(&problem.equations, x).as_slice().to_vec()),
             root: is_system.then(|| is_root(problem, x)),
             cloud: machine.method.as_ref().and_then(|method| method.cloud()),
+            standard_errors: None,
+            fit: None,
         };
+        let warnings =
+            if best.is_defined() { outcome.add_uncertainty(problem) } else { Vec::new() };
         outcome.sentences = std::iter::once(outcome.reason(stop))
             .chain(outcome.finding().map(Message::new))
+            .chain(warnings)
+            .chain(problem.notes.iter().cloned())
             .collect();
         outcome.message =
             outcome.sentences.iter().map(Message::to_string).collect::<Vec<_>>().join(" ");
         outcome
+    }
+
+    /// Gives what has to be said about the standard errors.
+    fn add_uncertainty(&mut self, problem: &Problem) -> Vec<Message> {
+        let x = &self.point.coordinates;
+        let uncertainty = match &problem.fit {
+            Some(fit) => Uncertainty::of(fit, x),
+            None if problem.may_be_likelihood && self.status.is_success() => {
+                Uncertainty::of_likelihood(problem, x)
+            }
+            None => None,
+        };
+        let Some(uncertainty) = uncertainty else { return Vec::new() };
+        let coordinates = uncertainty.covariance().diagonal().map(f64::sqrt);
+        self.standard_errors = Some(Point { names: problem.variables.clone(), coordinates });
+        self.fit = problem.fit.as_ref().map(|fit| FitReport::new(problem, fit, x, &uncertainty));
+
+        let mut warnings =
+            self.fit.as_ref().map_or(vec![Message::new("fit.if-likelihood")], FitReport::warnings);
+        if self.active.as_ref().is_some_and(|active| active.contains(&true)) {
+            warnings.push(Message::new("fit.constrained"));
+        }
+        warnings
     }
 
     fn reason(&self, stop: Stop) -> Message {
@@ -116,6 +150,7 @@ impl Outcome {
         let kind = self.stationary.as_ref().map(|stationary| stationary.kind);
         match (self.feasible, self.root, self.status) {
             (Some(false), ..) => Some("found.infeasible"),
+            _ if self.fit.is_some() => None,
             (_, Some(true), _) => Some("found.root"),
             (_, Some(false), Status::Converged) => Some("found.least-squares"),
             (_, Some(false), Status::Budget | Status::Stalled) => Some("found.no-root"),

@@ -1,18 +1,26 @@
 //! The public description of a run, its checks, and the built-in problems.
 
 mod assemble;
+mod fitting;
+mod plans;
 mod preset;
-mod reader;
+pub(crate) mod reader;
 mod region;
+mod sheet;
 mod statement;
+mod studies;
 
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-pub use assemble::{MOST_RACERS, Prepared};
+pub use assemble::Prepared;
+pub use plans::MOST_RACERS;
 pub use preset::{Preset, presets};
+pub use sheet::Sheet;
 pub use statement::Statement;
+
+use crate::table::DecimalMark;
 
 /// The format that this release reads and writes.
 pub const VERSION: u64 = 1;
@@ -37,6 +45,48 @@ pub struct Scenario {
     /// Solved as a sum of squares.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub equations: Option<Vec<String>>,
+    /// Such as `y = a*exp(-b*x)`. Names that are columns are data, and the others parameters.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub model: Option<String>,
+    /// A second model of the same data, which the page draws beside the first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub beside: Option<String>,
+    /// A table, as text.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub data: Option<String>,
+    /// For a name in the formulas, the column that it stands for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "web", tsify(type = "Record<string, string>"))]
+    pub columns: Option<IndexMap<String, String>>,
+    /// Rows of the data to leave out, counting from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub exclude: Option<Vec<u64>>,
+    /// The decimal mark, for a table in which 1,234 could be read either way.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub decimal: Option<DecimalMark>,
+    /// `gaussian`, `binomial` or `poisson`. The model is the mean.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub family: Option<String>,
+    /// The column of trials, for the binomial family.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub trials: Option<String>,
+    /// The column of standard deviations, or a formula for them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sigma: Option<String>,
+    /// Parameters that are held at a value.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "web", tsify(type = "Record<string, number>"))]
+    pub fixed: Option<IndexMap<String, f64>>,
+    /// A model that is written in Rust, in the place of a formula.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub study: Option<String>,
+    /// The study's own choices.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "web", tsify(type = "Record<string, unknown>"))]
+    pub settings: Option<IndexMap<String, Value>>,
+    /// For a floor plan, a table of segments.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub walls: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub subject_to: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -14,6 +14,8 @@ static PRESETS: LazyLock<Vec<Preset>> = LazyLock::new(|| {
         include_str!("presets/teaching.json"),
         include_str!("presets/constrained.json"),
         include_str!("presets/systems.json"),
+        include_str!("presets/fits.json"),
+        include_str!("presets/studies.json"),
     ];
     let read = |file| serde_json::from_str::<Vec<Preset>>(file).expect("a list of presets");
     files.into_iter().flat_map(read).collect()
@@ -63,6 +65,11 @@ impl Preset {
 
     pub fn scales(&self) -> bool {
         self.scaling.is_some()
+    }
+
+    /// Whether the least value is known. For a system, 0 is what is sought.
+    pub fn has_optimum(&self) -> bool {
+        self.scales() || !self.optima.is_empty() || self.scenario.equations.is_some()
     }
 
     /// The scenario and its known optima. A preset that does not scale ignores `dimension`.

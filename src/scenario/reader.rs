@@ -4,29 +4,16 @@ use indexmap::IndexMap;
 use serde_json::Value;
 
 use super::{Methods, Scenario, VERSION};
-use crate::message::{InputError, Message};
+use crate::{
+    message::{InputError, Message},
+    table::DecimalMark,
+};
 
-const KEYS: [&str; 17] = [
-    "version",
-    "preset",
-    "dimension",
-    "minimize",
-    "maximize",
-    "equations",
-    "subjectTo",
-    "start",
-    "bounds",
-    "view",
-    "shift",
-    "method",
-    "options",
-    "seed",
-    "maxEvaluations",
-    "maxIterations",
-    "target",
-];
-/// Keys that the format reserves for fitting data.
-const FITTING_KEYS: [&str; 5] = ["model", "data", "family", "trials", "sigma"];
+const KEYS: &str = "version preset dimension minimize maximize equations model beside data columns \
+    exclude decimal family trials sigma fixed study settings walls subjectTo start bounds view shift method options seed \
+    maxEvaluations maxIterations target";
+/// Enough for a simplex in a thousand variables.
+const MOST_ITEMS: usize = 1_500_000;
 /// The largest whole number that JavaScript holds exactly.
 const LARGEST_WHOLE: f64 = 9_007_199_254_740_991.0;
 
@@ -34,13 +21,7 @@ type Read<T> = Result<T, InputError>;
 
 impl Scenario {
     pub fn from_json(text: &str) -> Read<Self> {
-        let value = serde_json::from_str(text.trim_start_matches('\u{FEFF}')).map_err(|error| {
-            let reason = Message::new("input.json")
-                .text("line", error.line())
-                .text("column", error.column());
-            InputError::new("scenario", reason)
-        })?;
-        Self::from_value(&value)
+        Self::from_value(&json(text)?)
     }
 
     pub fn from_value(value: &Value) -> Read<Self> {
@@ -58,6 +39,21 @@ impl Scenario {
                 "minimize" => scenario.minimize = Some(text(value, key)?),
                 "maximize" => scenario.maximize = Some(text(value, key)?),
                 "equations" => scenario.equations = Some(texts(value, key)?),
+                "model" => scenario.model = Some(text(value, key)?),
+                "beside" => scenario.beside = Some(text(value, key)?),
+                "data" => scenario.data = Some(text(value, key)?),
+                "columns" => scenario.columns = Some(by_name(value, key, text)?),
+                "exclude" => scenario.exclude = Some(list(value, key, whole)?),
+                "decimal" => scenario.decimal = Some(mark(value, key)?),
+                "family" => scenario.family = Some(text(value, key)?),
+                "trials" => scenario.trials = Some(formula(value, key)?),
+                "sigma" => scenario.sigma = Some(formula(value, key)?),
+                "fixed" => scenario.fixed = Some(by_name(value, key, number)?),
+                "study" => scenario.study = Some(text(value, key)?),
+                "settings" => {
+                    scenario.settings = Some(by_name(value, key, |value, _| Ok(value.clone()))?)
+                }
+                "walls" => scenario.walls = Some(text(value, key)?),
                 "subjectTo" => scenario.subject_to = Some(texts(value, key)?),
                 "start" => scenario.start = Some(by_name(value, key, number)?),
                 "bounds" => scenario.bounds = Some(by_name(value, key, limits)?),
@@ -77,14 +73,33 @@ impl Scenario {
                 "maxEvaluations" => scenario.max_evaluations = Some(whole(value, key)?),
                 "maxIterations" => scenario.max_iterations = Some(whole(value, key)?),
                 "target" => scenario.target = Some(number(value, key)?),
-                _ if FITTING_KEYS.contains(&key.as_str()) => {
-                    return Err(wrong(key, "input.fitting"));
-                }
-                _ => return Err(InputError::unknown(key, "unknown.key", key, KEYS)),
+                _ => return Err(InputError::unknown(key, "unknown.key", key, KEYS.split(' '))),
             }
         }
         Ok(scenario)
     }
+}
+
+pub fn json(text: &str) -> Read<Value> {
+    // As a tree, each item of a list takes many times the room of its text.
+    let mut is_quoted = false;
+    let mut is_escaped = false;
+    let is_separator = |&byte: &u8| {
+        is_quoted ^= byte == b'"' && !is_escaped;
+        is_escaped = byte == b'\\' && !is_escaped;
+        byte == b',' && !is_quoted
+    };
+    if text.len() > MOST_ITEMS && text.bytes().filter(is_separator).count() > MOST_ITEMS {
+        return Err(InputError::new(
+            "scenario",
+            Message::new("input.too-many-relations").text("most", MOST_ITEMS),
+        ));
+    }
+    serde_json::from_str(text.trim_start_matches('\u{FEFF}')).map_err(|error| {
+        let reason =
+            Message::new("input.json").text("line", error.line()).text("column", error.column());
+        InputError::new("scenario", reason)
+    })
 }
 
 pub fn check_version(version: Option<u64>) -> Read<()> {
@@ -102,26 +117,42 @@ pub fn wrong(path: &str, key: &'static str) -> InputError {
     InputError::new(path, Message::new(key).text("name", path))
 }
 
-fn text(value: &Value, path: &str) -> Read<String> {
+pub fn text(value: &Value, path: &str) -> Read<String> {
     value.as_str().map(String::from).ok_or_else(|| wrong(path, "input.text"))
 }
 
-/// A list of texts. One text alone is a list of one.
-fn texts(value: &Value, path: &str) -> Read<Vec<String>> {
-    match value {
-        Value::Array(list) => {
-            list.iter().enumerate().map(|(i, item)| text(item, &format!("{path}.{i}"))).collect()
-        }
-        Value::String(only) => Ok(vec![only.clone()]),
-        _ => Err(wrong(path, "input.list")),
+/// A formula, which may be a bare number.
+fn formula(value: &Value, path: &str) -> Read<String> {
+    if value.is_number() { Ok(value.to_string()) } else { text(value, path) }
+}
+
+fn mark(value: &Value, path: &str) -> Read<DecimalMark> {
+    match value.as_str() {
+        Some("point" | ".") => Ok(DecimalMark::Point),
+        Some("comma" | ",") => Ok(DecimalMark::Comma),
+        _ => Err(not_among(path, "point, comma")),
     }
 }
 
-fn number(value: &Value, path: &str) -> Read<f64> {
+pub fn not_among(path: &str, choices: &str) -> InputError {
+    InputError::new(path, Message::new("input.choice").text("name", path).text("choices", choices))
+}
+
+/// A list of texts. One text alone is a list of one.
+pub fn texts(value: &Value, path: &str) -> Read<Vec<String>> {
+    value.as_str().map_or_else(|| list(value, path, text), |only| Ok(vec![only.to_owned()]))
+}
+
+pub fn list<T>(value: &Value, path: &str, read: fn(&Value, &str) -> Read<T>) -> Read<Vec<T>> {
+    let items = value.as_array().ok_or_else(|| wrong(path, "input.list"))?;
+    items.iter().enumerate().map(|(i, item)| read(item, &format!("{path}.{i}"))).collect()
+}
+
+pub fn number(value: &Value, path: &str) -> Read<f64> {
     value.as_f64().ok_or_else(|| wrong(path, "input.number"))
 }
 
-fn whole(value: &Value, path: &str) -> Read<u64> {
+pub fn whole(value: &Value, path: &str) -> Read<u64> {
     let number = value.as_f64().filter(|x| x.fract() == 0.0 && (0.0..=LARGEST_WHOLE).contains(x));
     number.map(|x| x as u64).ok_or_else(|| wrong(path, "input.whole"))
 }

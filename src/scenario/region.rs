@@ -6,7 +6,7 @@ use super::Scenario;
 use crate::{
     algebra::Vector,
     message::{InputError, Message},
-    problem::Bounds,
+    problem::{Bounds, Problem, Region},
 };
 
 /// Beyond this, a width or a square overflows.
@@ -14,49 +14,59 @@ const LARGEST: f64 = 1e100;
 /// A range must hold enough floating-point numbers to search and to draw.
 const NARROWEST: f64 = 1e-11;
 
-pub struct Region {
-    pub bounds: Bounds,
-    pub view: Bounds,
-    pub start: Vector,
+/// `user`'s entries override `defaults`, variable by variable.
+pub fn read_region(
+    variables: &[String],
+    user: &Scenario,
+    defaults: &Scenario,
+) -> Result<Region, InputError> {
+    check_names("start", user.start.iter().flat_map(IndexMap::keys), variables)?;
+    check_names("bounds", user.bounds.iter().flat_map(IndexMap::keys), variables)?;
+    check_names("view", user.view.iter().flat_map(IndexMap::keys), variables)?;
+
+    let read = |(i, name): (usize, &String)| Axis::read(i, name, user, defaults);
+    let axes: Vec<Axis> = variables.iter().enumerate().map(read).collect::<Result<_, _>>()?;
+    let column = |part: fn(&Axis) -> f64| Vector::from_vec(axes.iter().map(part).collect());
+    Ok(Region {
+        bounds: Bounds {
+            lower: column(|axis| axis.bounds[0]),
+            upper: column(|axis| axis.bounds[1]),
+        },
+        view: Bounds { lower: column(|axis| axis.view[0]), upper: column(|axis| axis.view[1]) },
+        start: column(|axis| axis.start),
+    })
 }
 
-impl Region {
-    /// `user`'s entries override `preset`'s, variable by variable.
-    pub fn read(
-        variables: &[String],
-        user: &Scenario,
-        preset: &Scenario,
-    ) -> Result<Self, InputError> {
-        check_names("start", &user.start, variables)?;
-        check_names("bounds", &user.bounds, variables)?;
-        check_names("view", &user.view, variables)?;
-
-        let axes: Vec<Axis> = variables
-            .iter()
-            .enumerate()
-            .map(|(i, name)| Axis::read(i, name, user, preset))
-            .collect::<Result<_, _>>()?;
-        let column = |part: fn(&Axis) -> f64| Vector::from_vec(axes.iter().map(part).collect());
-        Ok(Self {
-            bounds: Bounds {
-                lower: column(|axis| axis.bounds[0]),
-                upper: column(|axis| axis.bounds[1]),
-            },
-            view: Bounds { lower: column(|axis| axis.view[0]), upper: column(|axis| axis.view[1]) },
-            start: column(|axis| axis.start),
-        })
+/// A problem's region as entries that a user's own can override.
+pub fn as_defaults(problem: &Problem) -> Scenario {
+    fn by_name<T>(problem: &Problem, value: impl Fn(usize) -> T) -> Option<IndexMap<String, T>> {
+        Some(
+            problem
+                .variables
+                .iter()
+                .enumerate()
+                .map(|(i, name)| (name.clone(), value(i)))
+                .collect(),
+        )
+    }
+    let Problem { start, bounds, view, .. } = problem;
+    Scenario {
+        start: by_name(problem, |i| start[i]),
+        bounds: by_name(problem, |i| [Some(bounds.lower[i]), Some(bounds.upper[i])]),
+        view: by_name(problem, |i| [view.lower[i], view.upper[i]]),
+        ..Scenario::default()
     }
 }
 
-fn check_names<T>(
+pub fn check_names<'a>(
     key: &str,
-    given: &Option<IndexMap<String, T>>,
+    mut given: impl Iterator<Item = &'a String>,
     variables: &[String],
 ) -> Result<(), InputError> {
-    let known = || variables.iter().map(String::as_str);
-    match given.iter().flat_map(IndexMap::keys).find(|name| !variables.contains(name)) {
+    let known = variables.iter().map(String::as_str);
+    match given.find(|name| !variables.contains(name)) {
         Some(name) => {
-            Err(InputError::unknown(format!("{key}.{name}"), "unknown.variable", name, known()))
+            Err(InputError::unknown(format!("{key}.{name}"), "unknown.variable", name, known))
         }
         None => Ok(()),
     }

@@ -1,12 +1,19 @@
 //! The mathematics of a scenario: its formulas, read, and the variables that they use.
 
-use super::{Scenario, reader::wrong};
+use std::slice::from_ref;
+
+use indexmap::IndexMap;
+
+use super::{Scenario, reader::wrong, region::check_names};
 use crate::{
+    algebra::sort_by,
     formula::{
-        Comparison, Expr, Relation, Vocabulary, natural_order, read_function, read_relations,
+        Comparison, Expr, Relation, Tape, Vocabulary, natural_order, read_function, read_model,
+        read_relations,
     },
     message::{InputError, Message},
     problem::Sense,
+    table::Data,
 };
 
 pub const MOST_VARIABLES: usize = 1_000;
@@ -14,59 +21,195 @@ const MOST_RELATIONS: usize = 1_000;
 const LONGEST_TEXT: usize = 500_000;
 
 pub struct Statement {
-    /// In natural order: x, y, z; x2 before x10.
+    /// The key that states the problem.
+    pub key: &'static str,
+    /// What is adjusted, in natural order: x, y, z; x2 before x10.
     pub variables: Vec<String>,
-    /// For a system, the sum of squares.
+    /// The columns of the data that are used.
+    pub columns: Vec<String>,
+    pub fixed: IndexMap<String, f64>,
+    /// For a system, the sum of squares. For a model, its right side.
     pub objective: Expr,
+    pub model: Option<Relation>,
+    /// The formula for `sigma` or for `trials`, and which of them it is.
+    pub scatter: Option<(&'static str, Expr)>,
     pub equations: Vec<Relation>,
     pub constraints: Vec<(Relation, Sense)>,
 }
 
 impl Statement {
     /// `declared` are names that must be read as variables, not as products.
-    pub fn read<'a>(
-        scenario: &'a Scenario,
-        declared: impl IntoIterator<Item = &'a str>,
+    pub fn read(
+        scenario: &Scenario,
+        declared: &[&str],
+        data: Option<&Data>,
     ) -> Result<Self, InputError> {
-        let (equations, constraints) =
-            (scenario.equations.as_deref(), scenario.subject_to.as_deref());
-        let (key, function) = match (&scenario.minimize, &scenario.maximize, equations) {
-            (Some(text), None, None) => ("minimize", Some(text)),
-            (None, Some(text), None) => ("maximize", Some(text)),
-            (None, None, Some([])) => return Err(wrong("equations", "input.no-equations")),
-            (None, None, Some(_)) => ("equations", None),
-            (None, None, None) => return Err(wrong("minimize", "input.no-problem")),
-            (.., Some(_)) => return Err(wrong("equations", "input.two-problems")),
-            _ => return Err(wrong("maximize", "input.two-problems")),
-        };
-        let texts =
-            || function.into_iter().chain(equations.into_iter().chain(constraints).flatten());
-        if texts().map(String::len).sum::<usize>() > LONGEST_TEXT {
+        let (key, texts) = stated(scenario)?;
+        let constraints = scenario.subject_to.as_deref().unwrap_or_default();
+        let all_texts =
+            || texts.iter().chain(constraints).chain(&scenario.sigma).chain(&scenario.trials);
+        if all_texts().map(String::len).sum::<usize>() > LONGEST_TEXT {
             return Err(too_many(key, "input.too-long", LONGEST_TEXT));
         }
-        let vocabulary = Vocabulary::of(texts().map(String::as_str), declared);
+        let known: Vec<&str> = data.iter().flat_map(|data| data.names()).collect();
+        let vocabulary =
+            Vocabulary::of(all_texts().map(String::as_str), [declared, &known].concat());
 
-        let equations = read_all("equations", equations, &vocabulary, as_equation)?;
-        let (objective, mut variables) = match function {
-            Some(text) => {
-                let definition =
-                    read_function(text, &vocabulary).map_err(|error| error.within(key))?;
-                (definition.body, definition.parameters)
+        let (mut names, mut model, mut equations) = (Vec::new(), None, Vec::new());
+        let objective = match key {
+            "equations" => {
+                equations = read_all(key, texts, &vocabulary, as_equation)?;
+                Expr::sum_of_squares(equations.iter().map(Relation::difference))
             }
-            None => (Expr::sum_of_squares(equations.iter().map(Relation::difference)), Vec::new()),
+            "model" => {
+                let relation =
+                    read_model(&texts[0], &vocabulary).map_err(|error| error.within(key))?;
+                model.insert(relation).right.clone()
+            }
+            _ => {
+                let definition =
+                    read_function(&texts[0], &vocabulary).map_err(|error| error.within(key))?;
+                names = definition.parameters;
+                definition.body
+            }
         };
         let constraints = read_all("subjectTo", constraints, &vocabulary, as_constraint)?;
+        let scatter = read_scatter(scenario, &vocabulary, data)?;
 
         let sides = constraints.iter().flat_map(|(relation, _)| [&relation.left, &relation.right]);
-        variables.extend(sides.chain([&objective]).flat_map(Expr::variables).map(String::from));
-        variables.sort_by(|a, b| natural_order(a, b));
-        variables.dedup();
-        match variables.len() {
+        let of_data =
+            model.iter().map(|model| &model.left).chain(scatter.iter().map(|(_, expr)| expr));
+        names.extend(
+            sides.chain([&objective]).chain(of_data).flat_map(Expr::variables).map(String::from),
+        );
+        names = sort_by(names, |a, b| natural_order(a, b));
+        names.dedup();
+        let (columns, mut variables): (Vec<_>, Vec<_>) =
+            names.into_iter().partition(|name| known.contains(&name.as_str()));
+        let fixed = scenario.fixed.clone().unwrap_or_default();
+        check_names("fixed", fixed.keys(), &variables)?;
+        variables.retain(|name| !fixed.contains_key(name));
+
+        let statement = Self {
+            key,
+            variables,
+            columns,
+            fixed,
+            objective,
+            model,
+            scatter,
+            equations,
+            constraints,
+        };
+        statement.check_places(data, declared)?;
+        match statement.variables.len() {
+            0 if data.is_some() => Err(wrong(key, "input.no-parameters")),
             0 => Err(wrong(key, "input.no-variables")),
-            1..=MOST_VARIABLES => Ok(Self { variables, objective, equations, constraints }),
+            1..=MOST_VARIABLES => Ok(statement),
             _ => Err(too_many(key, "input.too-many-variables", MOST_VARIABLES)),
         }
     }
+
+    /// A formula with the fixed parameters' values put in.
+    pub fn settled(&self, expr: &Expr) -> Expr {
+        expr.fixing(&|name| self.fixed.get(name).copied())
+    }
+
+    /// A formula over the variables, followed by the columns.
+    pub fn compile(&self, expr: &Expr) -> Tape {
+        Tape::compile(&self.settled(expr), &[&self.variables[..], &self.columns].concat())
+    }
+
+    pub fn is_column(&self, name: &str) -> bool {
+        self.columns.iter().any(|column| column == name)
+    }
+
+    /// Whether every column and every sum stands where it has a meaning.
+    fn check_places(&self, data: Option<&Data>, declared: &[&str]) -> Result<(), InputError> {
+        let check = |key: &str, expr: &Expr, allows_sums: bool, allows_columns: bool| {
+            let mut outside = expr.clone();
+            if !outside.lift_sums().is_empty() && !allows_sums {
+                return Err(wrong(
+                    key,
+                    if data.is_some() { "input.sum-here" } else { "input.sum-without-data" },
+                ));
+            }
+            let stray = outside
+                .variables()
+                .into_iter()
+                .find(|name| !allows_columns && self.is_column(name));
+            stray.map_or(Ok(()), |name| {
+                Err(InputError::new(
+                    key,
+                    Message::new("input.column-outside-sum").text("name", name),
+                ))
+            })
+        };
+        let is_loss = data.is_some() && self.model.is_none() && self.equations.is_empty();
+        check(self.key, &self.objective, is_loss, self.model.is_some())?;
+        for (relation, _) in &self.constraints {
+            check("subjectTo", &relation.difference(), false, false)?;
+        }
+
+        let Some(model) = &self.model else { return Ok(()) };
+        let data = data.ok_or_else(|| wrong("data", "input.no-data"))?;
+        for (key, expr) in [("model", &model.left)]
+            .into_iter()
+            .chain(self.scatter.iter().map(|(key, expr)| (*key, expr)))
+        {
+            check(key, expr, false, true)?;
+            if let Some(name) = expr.variables().into_iter().find(|name| !self.is_column(name)) {
+                return Err(data.no_such_column(key, name));
+            }
+        }
+        // Taken for a parameter, a misnamed predictor would give a constant that fits without complaint.
+        let has_predictor = model.right.variables().iter().any(|name| self.is_column(name));
+        let is_like_column = |name: &&String| {
+            let is_undeclared = !declared.contains(&name.as_str());
+            is_undeclared
+                && (["x", "t"].contains(&name.as_str())
+                    || data.names().any(|column| column.eq_ignore_ascii_case(name)))
+        };
+        let misnamed = self.variables.iter().find(is_like_column).filter(|_| !has_predictor);
+        misnamed.map_or(Ok(()), |name| Err(data.no_such_column("model", name)))
+    }
+}
+
+/// The one key that states the problem, and its formulas.
+fn stated(scenario: &Scenario) -> Result<(&'static str, &[String]), InputError> {
+    let keys = [
+        ("minimize", scenario.minimize.as_ref().map(from_ref)),
+        ("maximize", scenario.maximize.as_ref().map(from_ref)),
+        ("equations", scenario.equations.as_deref()),
+        ("model", scenario.model.as_ref().map(from_ref)),
+    ];
+    let mut given = keys.into_iter().filter_map(|(key, texts)| Some((key, texts?)));
+    match (given.next(), given.next()) {
+        (_, Some((second, _))) => Err(wrong(second, "input.two-problems")),
+        (Some((key, [])), _) => Err(wrong(key, "input.no-equations")),
+        (first, _) => first.ok_or_else(|| wrong("minimize", "input.no-problem")),
+    }
+}
+
+fn read_scatter(
+    scenario: &Scenario,
+    vocabulary: &Vocabulary,
+    data: Option<&Data>,
+) -> Result<Option<(&'static str, Expr)>, InputError> {
+    let (key, text) = match (&scenario.sigma, &scenario.trials) {
+        (None, None) => return Ok(None),
+        (Some(text), None) => ("sigma", text),
+        (None, Some(text)) => ("trials", text),
+        _ => return Err(wrong("sigma", "input.sigma-family")),
+    };
+    let formula = || {
+        read_function(text, vocabulary)
+            .map(|definition| definition.body)
+            .map_err(|error| error.within(key))
+    };
+    let column =
+        data.and_then(|data| data.name_of(text)).map(|name| Ok(Expr::Variable(name.to_owned())));
+    Ok(Some((key, column.unwrap_or_else(formula)?)))
 }
 
 fn too_many(path: &str, key: &'static str, most: usize) -> InputError {
@@ -75,12 +218,12 @@ fn too_many(path: &str, key: &'static str, most: usize) -> InputError {
 
 fn read_all<T>(
     key: &str,
-    texts: Option<&[String]>,
+    texts: &[String],
     vocabulary: &Vocabulary,
     accept: fn(Relation) -> Result<T, &'static str>,
 ) -> Result<Vec<T>, InputError> {
     let mut all = Vec::new();
-    for (i, text) in texts.into_iter().flatten().enumerate() {
+    for (i, text) in texts.iter().enumerate() {
         let path = format!("{key}.{i}");
         for relation in read_relations(text, vocabulary).map_err(|error| error.within(&path))? {
             all.push(accept(relation).map_err(|reason| wrong(&path, reason))?);

@@ -21,6 +21,12 @@ impl Sample {
         self.value < f64::INFINITY
     }
 
+    /// Becomes a copy of `other`, in the memory that it has.
+    pub fn assign(&mut self, other: &Sample) {
+        self.point.as_mut_slice().copy_from_slice(other.point.as_slice());
+        (self.value, self.objective) = (other.value, other.objective);
+    }
+
     pub fn beats(&self, other: &Sample) -> bool {
         self.value < other.value
     }

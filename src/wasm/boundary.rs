@@ -53,11 +53,18 @@ pub fn scenario(json: &str) -> Thrown<Scenario> {
 
 /// Calls `work` until it says that it is done or the time is up, but at least once.
 pub fn work_for(milliseconds: f64, mut work: impl FnMut() -> bool) -> bool {
-    let deadline = Date::now() + milliseconds;
+    let (mut last_look, mut batch) = (Date::now(), 1);
+    let deadline = last_look + milliseconds;
     loop {
-        let is_done = work();
-        if is_done || Date::now() >= deadline {
-            return is_done;
+        if (0..batch).any(|_| work()) {
+            return true;
+        }
+        // Reading the clock costs as much as a quick iteration, so it is read less while it stands still.
+        let now = Date::now();
+        batch = if now == last_look { (batch + 1).min(16) } else { 1 };
+        last_look = now;
+        if now >= deadline {
+            return false;
         }
     }
 }

@@ -6,10 +6,12 @@ use wasm_bindgen::prelude::*;
 
 use super::boundary::{Thrown, scenario, to_js};
 use crate::{
-    Scenario,
+    Scenario, experiment,
     method::{Declaration, METHODS},
     probe::Chance,
     scenario::{MOST_RACERS, VERSION, presets},
+    study::{STUDIES, Study},
+    table::LONGEST_TABLE,
 };
 
 #[derive(Serialize, Tsify)]
@@ -19,6 +21,10 @@ pub struct Catalogue {
     #[tsify(type = "Declaration[]")]
     methods: &'static [&'static Declaration],
     presets: Vec<PresetEntry>,
+    #[tsify(type = "Study[]")]
+    studies: &'static [&'static Study],
+    experiments: Vec<&'static str>,
+    longest_table: usize,
     most_racers: usize,
 }
 
@@ -29,6 +35,8 @@ pub struct PresetEntry {
     #[serde(skip_serializing_if = "Option::is_none")]
     source: Option<&'static str>,
     scales: bool,
+    /// Whether an experiment can tell how near a run has come.
+    measurable: bool,
 }
 
 #[wasm_bindgen]
@@ -38,11 +46,15 @@ pub fn catalogue() -> Thrown<Ts<Catalogue>> {
         group: &preset.group,
         source: preset.source.as_deref(),
         scales: preset.scales(),
+        measurable: preset.has_optimum(),
     });
     to_js(&Catalogue {
         version: VERSION,
         methods: METHODS,
         presets: presets.collect(),
+        studies: STUDIES,
+        experiments: experiment::PRESETS.map(|(id, _)| id).into(),
+        longest_table: LONGEST_TABLE,
         most_racers: MOST_RACERS,
     })
 }

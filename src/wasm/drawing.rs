@@ -1,7 +1,8 @@
-//! Drawing on the page's canvases.
+//! Drawing on the page's canvases, and as SVG.
 
 use plotters::{coord::Shift, prelude::*};
 use plotters_canvas::CanvasBackend;
+use plotters_svg::SVGBackend;
 use serde::Deserialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -13,7 +14,7 @@ use super::{
     stage::Stage,
 };
 use crate::{
-    plot::{self, Chart, Ink, Insets, Rgb, Viewport},
+    plot::{self, Chart, Ink, Insets, Levels, Rgb, Viewport},
     run::Timeline,
 };
 
@@ -21,8 +22,10 @@ use crate::{
 pub struct MapLayout {
     ink: Ink,
     insets: Insets,
-    viewport: Viewport,
-    titles: [String; 2],
+    /// Nothing for a picture that needs no axes.
+    viewport: Option<Viewport>,
+    /// Across, up, and of the colour bar.
+    titles: [String; 3],
 }
 
 #[derive(Deserialize, Tsify)]
@@ -44,24 +47,52 @@ fn thrown(error: impl std::error::Error) -> JsValue {
     JsError::from(error).into()
 }
 
-#[wasm_bindgen(js_name = drawAxes)]
-pub fn draw_axes(canvas: HtmlCanvasElement, layout: Ts<MapLayout>) -> Thrown {
-    let MapLayout { ink, insets, viewport, titles: [x, y] } = from_js(&layout)?;
-    plot::draw_map_axes(&surface(canvas)?, &ink, insets, viewport, [&x, &y]).map_err(thrown)
+fn draw_frame<Backend: DrawingBackend>(
+    area: &DrawingArea<Backend, Shift>,
+    layout: &Ts<MapLayout>,
+    levels: Option<&Levels>,
+) -> Thrown {
+    let MapLayout { ink, insets, viewport, titles: [x, y, colour] } = from_js(layout)?;
+    viewport
+        .map_or(Ok(()), |window| plot::draw_map_axes(area, &ink, insets, window, [&x, &y]))
+        .map_err(thrown)?;
+    levels
+        .map_or(Ok(()), |levels| plot::draw_colour_bar(area, &ink, insets, levels, &colour))
+        .map_err(thrown)
 }
 
+/// The axes around a picture, and the colour bar if the picture is a map.
 #[wasm_bindgen]
-impl MapJob {
-    #[wasm_bindgen(js_name = drawColourBar)]
-    pub fn draw_colour_bar(&self, canvas: HtmlCanvasElement, layout: Ts<MapLayout>) -> Thrown {
-        let MapLayout { ink, insets, .. } = from_js(&layout)?;
-        plot::draw_colour_bar(&surface(canvas)?, &ink, insets, &self.0.levels).map_err(thrown)
+pub struct Frame(Option<Levels>);
+
+#[wasm_bindgen]
+impl Frame {
+    pub fn plain() -> Frame {
+        Frame(None)
+    }
+
+    pub fn of(map: &MapJob) -> Frame {
+        Frame(map.contour.as_ref().map(|contour| contour.levels.clone()))
+    }
+
+    pub fn draw(self, canvas: HtmlCanvasElement, layout: Ts<MapLayout>) -> Thrown {
+        draw_frame(&surface(canvas)?, &layout, self.0.as_ref())
+    }
+
+    pub fn svg(self, width: u32, height: u32, layout: Ts<MapLayout>) -> Thrown<String> {
+        let mut svg = String::new();
+        draw_frame(
+            &SVGBackend::with_string(&mut svg, (width, height)).into_drawing_area(),
+            &layout,
+            self.0.as_ref(),
+        )?;
+        Ok(svg)
     }
 }
 
 /// A chart's data, which can be drawn again at any size.
 #[wasm_bindgen]
-pub struct Figure(Chart);
+pub struct Figure(pub(super) Chart);
 
 #[wasm_bindgen]
 impl Figure {

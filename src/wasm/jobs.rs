@@ -1,6 +1,8 @@
 //! Long pieces of work, done a few milliseconds at a time between the page's frames.
 
-use serde::Serialize;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 use web_sys::ImageData;
@@ -12,29 +14,17 @@ use super::{
 use crate::{
     Found,
     analysis::RootSearch,
-    plot::{BasinImage, Contour, LOST, Rgb, STATIONARY, Viewport, optimum_colour},
+    plot::{
+        BasinImage, Contour, LOST, Levels, Rgb, STATIONARY, Slice, Terrain, Viewport,
+        optimum_colour,
+    },
+    problem::Problem,
 };
 
 #[wasm_bindgen]
 impl Stage {
-    /// Begins a contour map of `width` × `height` pixels, `ratio` of them to the CSS pixel.
-    pub fn map(
-        &self,
-        viewport: Ts<Viewport>,
-        width: usize,
-        height: usize,
-        ratio: f64,
-        dark: bool,
-    ) -> Thrown<MapJob> {
-        let size = [width.max(1), height.max(1)];
-        Ok(MapJob(Contour::new(
-            &self.prepared.problem,
-            &self.slice(),
-            from_js(&viewport)?,
-            size,
-            ratio,
-            dark,
-        )))
+    pub fn map(&self, request: Ts<MapRequest>) -> Thrown<MapJob> {
+        Ok(MapJob::new(self.prepared.problem.clone(), self.slice(), from_js(&request)?, None))
     }
 
     /// Begins the narrated method's basins, on a grid of starts.
@@ -53,18 +43,81 @@ fn image(pixels: &[u8], [width, height]: [usize; 2]) -> Thrown<ImageData> {
     ImageData::new_with_js_u8_clamped_array_and_sh(&pixels.into(), width as u32, height as u32)
 }
 
+#[derive(Deserialize, Tsify)]
+pub struct MapRequest {
+    viewport: Viewport,
+    width: usize,
+    height: usize,
+    /// Pixels to the CSS pixel.
+    ratio: f64,
+    pub(super) dark: bool,
+    /// About how many isolines to draw.
+    levels: usize,
+}
+
+/// A contour map in the making.
 #[wasm_bindgen]
-pub struct MapJob(pub(super) Contour);
+pub struct MapJob {
+    problem: Arc<Problem>,
+    request: MapRequest,
+    terrain: Terrain,
+    /// Nothing if they are to be fitted to the function.
+    levels: Option<Levels>,
+    pub(super) contour: Option<Contour>,
+}
+
+impl MapJob {
+    pub(super) fn new(
+        problem: Arc<Problem>,
+        slice: Slice,
+        request: MapRequest,
+        levels: Option<Levels>,
+    ) -> Self {
+        // A finer screen shows the same landscape, and should not wait longer for it.
+        let pixels =
+            (request.width * request.height) as f64 / (request.ratio * request.ratio).max(1.0);
+        let terrain =
+            Terrain::new(problem.objective.clone(), slice, request.viewport, pixels as usize);
+        Self { problem, request, terrain, levels, contour: None }
+    }
+
+    fn work(&mut self) -> bool {
+        let Self { problem, request, terrain, levels, contour } = self;
+        match contour {
+            Some(contour) => contour.paint_row(),
+            None if terrain.advance() => {
+                let levels = levels.take().unwrap_or_else(|| {
+                    Levels::fit(terrain, request.levels, problem.sign(), request.dark)
+                });
+                *contour = Some(Contour::new(
+                    problem,
+                    terrain,
+                    levels,
+                    [request.width.max(1), request.height.max(1)],
+                    request.ratio,
+                ));
+            }
+            None => {}
+        }
+        contour.as_ref().is_some_and(Contour::is_finished)
+    }
+}
 
 #[wasm_bindgen]
 impl MapJob {
-    /// Gives the picture once it is finished, and keeps only its levels.
+    /// Gives the picture once it is finished, and then lets go of its pixels.
     pub fn advance(&mut self, milliseconds: f64) -> Thrown<Option<ImageData>> {
-        let is_finished = work_for(milliseconds, || {
-            self.0.paint_row();
-            self.0.is_finished()
-        });
-        is_finished.then(|| image(&std::mem::take(&mut self.0.pixels), self.0.size)).transpose()
+        let is_finished = work_for(milliseconds, || self.work());
+        let finished = self.contour.as_mut().filter(|_| is_finished);
+        finished
+            .map(|contour| image(&std::mem::take(&mut contour.pixels), contour.size))
+            .transpose()
+    }
+
+    /// The function at the middles of `side` × `side` cells, row by row from the bottom.
+    pub fn grid(&mut self, side: usize) -> Vec<f64> {
+        while !self.terrain.advance() {}
+        self.terrain.grid(side)
     }
 }
 

@@ -1,57 +1,32 @@
 //! A scenario on the page: its problem, and a timeline for each method in the race.
 
-use std::collections::BTreeMap;
-
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::boundary::{Thrown, from_js, scenario, to_js, work_for};
+use super::{
+    boundary::{Thrown, from_js, scenario, to_js, work_for},
+    fitting::Companion,
+};
 use crate::{
-    Outcome, Scenario, Step,
+    Outcome, Step,
     algebra::Vector,
-    formula::{MathNode, typeset_function, typeset_relation},
-    message::Message,
-    method::METHODS,
-    plot::{Mark, Projector, Rgb, Slice, equation_colour},
+    plot::{Mark, Projector, Slice},
     probe::{Clock, Cue},
-    problem::{Bounds, Constraint, Sense, values},
+    problem::{Constraint, values},
     run::Timeline,
     scenario::Prepared,
+    step::{Role, Shape},
 };
 
 #[wasm_bindgen]
 pub struct Stage {
     pub(super) prepared: Prepared,
+    pub(super) companion: Option<Companion>,
     pub(super) lanes: Vec<Timeline>,
     /// The lane whose best point the slice passes through, and the slice's axes.
     pub(super) focus: usize,
     axes: [usize; 2],
-}
-
-#[derive(Serialize, Tsify)]
-#[serde(rename_all = "camelCase")]
-pub struct Description {
-    variables: Vec<String>,
-    /// The formulas as text, whether they are the user's or the preset's.
-    texts: Scenario,
-    /// The function, or else each equation, in pieces between which a line may break.
-    formulas: Vec<Vec<MathNode>>,
-    constraints: Vec<Vec<MathNode>>,
-    /// For each constraint, whether it is an inequality.
-    inequalities: Vec<bool>,
-    #[tsify(type = "number[][]")]
-    equation_colours: Vec<Rgb>,
-    start: Vec<f64>,
-    #[tsify(type = "[number, number][]")]
-    bounds: Vec<[f64; 2]>,
-    #[tsify(type = "[number, number][]")]
-    view: Vec<[f64; 2]>,
-    optima: Vec<Vec<f64>>,
-    methods: Vec<&'static str>,
-    /// Why each unsuitable method is so.
-    #[tsify(type = "Record<string, Message>")]
-    objections: BTreeMap<&'static str, Message>,
 }
 
 /// How far the scouts have got.
@@ -75,45 +50,12 @@ pub struct LaneFrame {
 impl Stage {
     #[wasm_bindgen(constructor)]
     pub fn new(json: &str) -> Thrown<Stage> {
-        let prepared = scenario(json)?.prepare()?;
+        let scenario = scenario(json)?;
+        let prepared = scenario.prepare()?;
+        let companion = Companion::of(&scenario, &prepared)?;
         let lanes = prepared.plans.iter().cloned().map(Timeline::new).collect();
         let axes = [0, usize::from(prepared.problem.dimension() > 1)];
-        Ok(Self { prepared, lanes, focus: 0, axes })
-    }
-
-    pub fn describe(&self) -> Thrown<Ts<Description>> {
-        let Prepared { texts, statement, problem, optima, plans } = &self.prepared;
-        let sides = |bounds: &Bounds| {
-            bounds.lower.iter().zip(&bounds.upper).map(|(&low, &high)| [low, high]).collect()
-        };
-        to_js(&Description {
-            variables: statement.variables.clone(),
-            texts: texts.clone(),
-            formulas: match statement.equations.is_empty() {
-                true => vec![typeset_function(&statement.objective)],
-                false => statement.equations.iter().map(typeset_relation).collect(),
-            },
-            constraints: statement
-                .constraints
-                .iter()
-                .map(|(relation, _)| typeset_relation(relation))
-                .collect(),
-            inequalities: problem
-                .constraints
-                .iter()
-                .map(|constraint| constraint.sense != Sense::Equal)
-                .collect(),
-            equation_colours: (0..statement.equations.len()).map_while(equation_colour).collect(),
-            start: problem.start.as_slice().to_vec(),
-            bounds: sides(&problem.bounds),
-            view: sides(&problem.view),
-            optima: optima.iter().map(|x| x.as_slice().to_vec()).collect(),
-            methods: plans.iter().map(|plan| plan.method.id).collect(),
-            objections: METHODS
-                .iter()
-                .filter_map(|method| Some((method.id, method.objection(problem)?)))
-                .collect(),
-        })
+        Ok(Self { prepared, companion, lanes, focus: 0, axes })
     }
 
     /// Chooses the lane that is narrated, and the two variables that the map shows.
@@ -147,12 +89,21 @@ impl Stage {
     }
 
     pub fn frames(&self) -> Thrown<Vec<Ts<LaneFrame>>> {
-        let frame = |step: &Step| LaneFrame {
-            step: step.without_shapes(),
-            marks: step.shapes.iter().filter_map(|shape| self.projector().mark(shape)).collect(),
-            feasible: self.prepared.problem.violation(&step.best.point.coordinates) == 0.0,
+        let frame = |lane: &Timeline| {
+            let step = lane.shown()?;
+            let region = lane.outcome().filter(|_| step.is_last()).and_then(confidence_region);
+            Some(LaneFrame {
+                step: step.without_shapes(),
+                marks: step
+                    .shapes
+                    .iter()
+                    .chain(&region)
+                    .filter_map(|shape| self.projector().mark(shape))
+                    .collect(),
+                feasible: self.prepared.problem.violation(&step.best.point.coordinates) == 0.0,
+            })
         };
-        self.lanes.iter().filter_map(Timeline::shown).map(|step| to_js(&frame(step))).collect()
+        self.lanes.iter().filter_map(frame).map(|frame| to_js(&frame)).collect()
     }
 
     /// The path so far, as x, y, x, y, …
@@ -167,13 +118,13 @@ impl Stage {
 
     /// The objective on the slice, at each x of a row.
     pub fn values(&self, xs: &[f64], y: f64) -> Vec<f64> {
-        self.slice().section(&*self.prepared.problem.objective)(xs, y)
+        self.slice().section(&self.prepared.problem.objective, xs)(y)
     }
 
     /// The same for the slack of one constraint, which is negative where that is broken.
     pub fn slacks(&self, constraint: usize, xs: &[f64], y: f64) -> Vec<f64> {
         let slack = |c: &Constraint| {
-            let differences = self.slice().section(&*c.difference)(xs, y);
+            let differences = self.slice().section(&c.difference, xs)(y);
             differences.into_iter().map(|difference| c.to_slack * difference).collect()
         };
         self.prepared.problem.constraints.get(constraint).map(slack).unwrap_or_default()
@@ -182,13 +133,13 @@ impl Stage {
     /// The same for the residual of one equation.
     #[wasm_bindgen(js_name = residualsAlong)]
     pub fn residuals_along(&self, equation: usize, xs: &[f64], y: f64) -> Vec<f64> {
-        let residual = self.prepared.problem.residuals.get(equation);
-        residual.map(|residual| self.slice().section(&**residual)(xs, y)).unwrap_or_default()
+        let residual = self.prepared.problem.equations.get(equation);
+        residual.map(|residual| self.slice().section(residual, xs)(y)).unwrap_or_default()
     }
 
     /// Each equation's residual at the narrated lane's best point.
     pub fn residuals(&self) -> Vec<f64> {
-        values(&self.prepared.problem.residuals, &self.slice().through).as_slice().to_vec()
+        values(&self.prepared.problem.equations, &self.slice().through).as_slice().to_vec()
     }
 }
 
@@ -208,4 +159,9 @@ impl Stage {
     fn projector(&self) -> Projector<'_> {
         Projector { problem: &self.prepared.problem, axes: self.axes }
     }
+}
+
+fn confidence_region(outcome: &Outcome) -> Option<Shape> {
+    let report = outcome.fit.as_ref().filter(|_| outcome.status.is_success())?;
+    Some(Role::Accepted.ellipse("confidence", &outcome.point.coordinates, &report.region()))
 }

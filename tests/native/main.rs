@@ -3,11 +3,18 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod analysis;
+mod experiments;
+mod fits;
 mod formulas;
+mod fuzzed;
+mod limits;
+mod nist;
 mod presets;
 mod problems;
 mod properties;
 mod replay;
 mod scenarios;
+mod studies;
 mod support;
+mod tables;
 mod worked_examples;

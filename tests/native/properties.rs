@@ -9,7 +9,7 @@ use optiscope::{
     Status,
     algebra::{Matrix, Vector, axis},
     method::METHODS,
-    problem::{Bounds, Function, Problem, Section},
+    problem::{Bounds, Function, Problem},
 };
 use proptest::{collection::vec, prelude::*, sample::select, test_runner::RngSeed};
 use serde_json::{Map, Value, json};
@@ -149,10 +149,6 @@ impl Function for Spy {
 
     fn hessian(&self, x: &Vector) -> Matrix {
         self.at(x).hessian(x)
-    }
-
-    fn section(&self, through: &Vector, axes: [usize; 2]) -> Section {
-        self.function.section(through, axes)
     }
 }
 

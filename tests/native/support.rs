@@ -61,3 +61,16 @@ pub fn digits(found: f64, expected: f64) -> f64 {
 pub fn assert_digits(found: f64, expected: f64, wanted: f64) {
     assert!(digits(found, expected) >= wanted, "{found} is not {expected} to {wanted} digits");
 }
+
+/// Reference data that the project may not carry, in the folder that `OPTISCOPE_DATA` names.
+/// Where they are absent, the test says that it was skipped.
+pub fn outside_data(path: &str) -> Option<std::path::PathBuf> {
+    let folder = std::env::var("OPTISCOPE_DATA").unwrap_or_default();
+    let found = Some(std::path::Path::new(&folder).join(path)).filter(|path| path.exists());
+    if found.is_none() {
+        // Straight to the stream, because the test runner hides what a passing test prints.
+        let notice = format!("SKIPPED: OPTISCOPE_DATA has no {path}\n");
+        std::io::Write::write_all(&mut std::io::stderr(), notice.as_bytes()).unwrap();
+    }
+    found
+}

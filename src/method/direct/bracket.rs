@@ -1,5 +1,7 @@
 //! Closing in on a minimum along a line by parabolas, with Brent's safeguards (1973).
 
+use crate::algebra::sort_by;
+
 /// The smaller part of a golden section.
 const GOLDEN: f64 = 0.381_966_011_250_105_1;
 
@@ -39,7 +41,8 @@ impl Bracket {
     pub fn new(mut knots: [Knot; 3]) -> Self {
         let low = knots.iter().map(|knot| knot.at).fold(f64::INFINITY, f64::min);
         let high = knots.iter().map(|knot| knot.at).fold(f64::NEG_INFINITY, f64::max);
-        knots.sort_by(|a, b| a.value.total_cmp(&b.value));
+        let sorted = sort_by(knots.to_vec(), |a, b| a.value.total_cmp(&b.value));
+        knots.clone_from_slice(&sorted);
         Self { low, high, knots, moves: [2.0 * (high - low); 2] }
     }
 

@@ -5,7 +5,7 @@
 //! and the result decides whether the simplex flips, stretches, contracts or shrinks.
 
 use crate::{
-    algebra::{Vector, centroid},
+    algebra::{Vector, centroid, combination},
     method::{Declaration, Family, Kind, Launch, Method, Setting},
     probe::{Flow, Probe, Stop},
     problem::{Bounds, Problem},
@@ -119,9 +119,12 @@ impl Method for NelderMead {
     }
 
     fn test(&self, problem: &Problem) -> Flow {
-        let best = &self.best().point;
+        let best = self.best().point.as_slice();
         let is_near = |vertex: &Sample| {
-            problem.relative_length(&(&vertex.point - best), best) < self.tolerance
+            let mut pairs = vertex.point.as_slice().iter().zip(best).enumerate();
+            pairs.all(|(i, (x, best))| {
+                (x - best).abs() < self.tolerance * problem.magnitude(i, *best)
+            })
         };
         Stop::converged("stop.simplex").when(self.vertices.iter().all(is_near))
     }
@@ -195,8 +198,11 @@ impl NelderMead {
         action: &'static str,
         probe: &mut Probe,
     ) -> Flow<Option<Sample>> {
-        let wanted = (1.0 + reach) * &line.centroid - reach * &line.worst.point;
-        let point = probe.problem().bounds.clamp(&wanted);
+        let wanted = combination(1.0 + reach, &line.centroid, -reach, &line.worst.point);
+        if probe.bounds().contains(&wanted) {
+            return probe.evaluate(wanted).map(Some);
+        }
+        let point = probe.bounds().clamp(&wanted);
         if reach > 0.0 && self.would_flatten(&point, &wanted) {
             probe.report(|| {
                 let outside = Role::Rejected.arriving("trial", &line.worst.point, &wanted);
@@ -215,12 +221,21 @@ impl NelderMead {
     }
 
     fn replace_worst(&mut self, trial: &Sample) {
-        self.vertices[self.ranking[self.ranking.len() - 1]] = trial.clone();
+        self.vertices[self.ranking[self.ranking.len() - 1]].assign(trial);
     }
 
-    /// The sort is stable and a new vertex starts last, so it ranks behind any that it ties with.
+    /// By insertion, as only one vertex is usually out of place. A new vertex starts last, so it
+    /// ranks behind any that it ties with.
     fn rank(&mut self) {
-        self.ranking.sort_by(|&a, &b| self.vertices[a].order(&self.vertices[b]));
+        for next in 1..self.ranking.len() {
+            let mut place = next;
+            while place > 0
+                && self.vertices[self.ranking[place]].beats(&self.vertices[self.ranking[place - 1]])
+            {
+                self.ranking.swap(place, place - 1);
+                place -= 1;
+            }
+        }
     }
 
     fn best(&self) -> &Sample {

@@ -5,7 +5,7 @@
 
 use super::linearisation::Linearisation;
 use crate::{
-    algebra::{Vector, clear_columns, least_squares},
+    algebra::Vector,
     method::{
         Declaration, Family, Launch, Method, Need, Setting,
         gradient::{
@@ -13,7 +13,7 @@ use crate::{
             line_search::{LineSearch, Scale},
         },
     },
-    probe::{Flow, Probe, Stop},
+    probe::{Flow, Probe},
     problem::Problem,
     step::{Move, Role, Shape},
 };
@@ -47,16 +47,14 @@ fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
 impl Method for GaussNewton {
     fn iterate(&mut self, probe: &mut Probe) -> Flow {
         let linear = Linearisation::exact(&self.descent.here, probe)?;
-        let mut free = linear.jacobian.clone();
-        clear_columns(&mut free, &self.descent.held);
-        let step = least_squares(&free, &-&linear.residuals).ok_or(Stop::NO_PROGRESS)?;
+        let step = linear.step_within(&probe.problem().bounds)?;
 
         let picture = |descent: &Descent| {
             let centre = Role::Trial.point("model-centre", &(&linear.at.point + &step));
             linear.model().into_iter().chain([centre]).chain(descent.picture()).collect()
         };
         probe.report(|| {
-            let predicted = (&linear.residuals + &linear.jacobian * &step).norm_squared();
+            let predicted = (linear.at.value - linear.predicted_gain(&step)).max(0.0);
             Move::new("linearise", picture(&self.descent))
                 .number("distance", step.norm())
                 .value("predicted", predicted)

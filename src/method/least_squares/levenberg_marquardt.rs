@@ -3,10 +3,12 @@
 //!
 //! It minimises ‖r + Jh‖² + μ‖Dh‖². A small μ gives the Gauss–Newton step, and a large one a short
 //! step down the gradient. μ follows how well the linear model predicted the last step.
+//!
+//! A fit that ends where a parameter has lost its effect is started again, more cautiously.
 
-use super::{box_map::BoxMap, linearisation::Linearisation};
+use super::{box_map::BoxMap, caution::Caution, linearisation::Linearisation};
 use crate::{
-    algebra::{Matrix, Vector, clear_columns, least_squares},
+    algebra::{Matrix, Vector, clear_columns, column_lengths, least_squares},
     method::{
         Declaration, Family, Launch, Method, Need, Setting, gradient::descent::require_defined,
     },
@@ -19,13 +21,14 @@ pub const DECLARATION: Declaration = Declaration {
     id: "levenberg-marquardt",
     family: Family::LeastSquares,
     needs: &[Need::Residuals, Need::Gradient],
-    pseudocode: &["start", "solve", "accept", "refuse"],
+    pseudocode: &["start", "solve", "accept", "refuse", "restart"],
     options: &[
         Setting::number("damping", 1e-3, 1e-30, 1e30),
         Setting::choice("rule", &["gain-ratio", "tenfold"]),
         Setting::choice("jacobian", &["exact", "central"]),
         Setting::choice("boundsBy", &["active-set", "devernay", "nash"]),
         Setting::toggle("scaled", true),
+        Setting::toggle("restart", true),
         Setting::tolerance(1e-12),
     ],
     start,
@@ -34,6 +37,10 @@ pub const DECLARATION: Declaration = Declaration {
 #[derive(Clone)]
 struct LevenbergMarquardt {
     linear: Linearisation,
+    first: Linearisation,
+    caution: Option<Caution>,
+    /// The kinds of restart that are still to be had.
+    untried: Vec<Caution>,
     /// μ
     damping: f64,
     /// ν, the factor by which the next failure raises μ.
@@ -65,8 +72,16 @@ fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
     } else {
         Linearisation::by_differences
     };
+    let linear = linearise(&here, probe)?;
     let mut method = LevenbergMarquardt {
-        linear: linearise(&here, probe)?,
+        first: linear.clone(),
+        linear,
+        caution: None,
+        untried: if options.is_on("restart") && problem.fit.is_some() {
+            Caution::ALL.to_vec()
+        } else {
+            Vec::new()
+        },
         damping: options.number("damping"),
         growth: 2.0,
         scales: Vector::zeros(here.point.len()),
@@ -90,18 +105,25 @@ fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
 
 impl Method for LevenbergMarquardt {
     fn iterate(&mut self, probe: &mut Probe) -> Flow {
+        if self.is_at_rest(&probe.problem()) {
+            self.restart(probe);
+        }
         let (bounds, from) = (&probe.problem().bounds, self.linear.clone());
         let jacobian = self.jacobian(bounds);
-        self.scales = self.scales.sup(&column_lengths(&jacobian));
+        if self.caution != Some(Caution::Relative) {
+            self.scales = self.scales.sup(&column_lengths(&jacobian));
+        }
         let step = self.damped_step(&jacobian).ok_or(Stop::NO_PROGRESS)?;
         // A step that a bound cuts to nothing is a failure, not a sign of having arrived.
         self.last_step = Some(step.component_mul(&self.map.slopes(bounds, &from.at.point)));
         let point = self.map.advance(bounds, &from.at.point, &step);
+        let point = self.caution.map_or(point.clone(), |caution| {
+            caution.landing(&probe.problem(), &from.at.point, point)
+        });
         let step = &point - &from.at.point;
         let predicted = from.predicted_gain(&step);
         probe.report(|| {
-            let undamped =
-                least_squares(&from.jacobian, &-&from.residuals).map(|step| &from.at.point + step);
+            let undamped = from.best_step(&[]).map(|step| &from.at.point + step);
             self.moved("solve")
                 .showing_all(
                     undamped.map(|to| Role::Guide.arrow("undamped-step", &from.at.point, &to)),
@@ -129,27 +151,53 @@ impl Method for LevenbergMarquardt {
 
         if accepted {
             self.linear = (self.linearise)(&trial, probe)?;
+        } else if (0.0..=f64::EPSILON * from.at.value).contains(&predicted) && step.amax() > 0.0 {
+            // The gain that was missed is less than the sum's rounding. More damping would not help.
+            self.last_step = Some(0.0 * step);
         }
         Ok(())
     }
 
     fn test(&self, problem: &Problem) -> Flow {
-        let here = &self.linear.at;
-        let is_small = |step| problem.relative_length(step, &here.point) < self.tolerance;
-        Stop::converged("stop.residuals").when(here.value == 0.0)?;
-        Stop::converged("stop.steps").when(self.last_step.as_ref().is_some_and(is_small))
+        Stop::converged("stop.residuals").when(self.linear.at.value == 0.0)?;
+        Stop::converged("stop.steps")
+            .when(self.is_at_rest(problem) && !self.should_restart(problem))
     }
 
     fn picture(&self) -> Vec<Shape> {
-        self.linear
-            .model()
-            .into_iter()
-            .chain([Role::Current.point("here", &self.linear.at.point)])
-            .collect()
+        self.linear.picture()
     }
 }
 
 impl LevenbergMarquardt {
+    fn is_at_rest(&self, problem: &Problem) -> bool {
+        let is_small = |step| problem.relative_length(step, &self.linear.at.point) < self.tolerance;
+        self.last_step.as_ref().is_some_and(is_small)
+    }
+
+    fn should_restart(&self, problem: &Problem) -> bool {
+        !self.untried.is_empty() && Caution::is_called_for(problem, &self.first, &self.linear)
+    }
+
+    fn restart(&mut self, probe: &mut Probe) {
+        let (problem, end) =
+            (probe.problem(), std::mem::replace(&mut self.linear, self.first.clone()).at);
+        let caution = Caution::choose(&mut self.untried, &problem, &end.point);
+        let start = &self.first.at.point;
+        let lengths = column_lengths(&self.jacobian(&problem.bounds));
+        self.scales =
+            caution.scales(&problem, start, lengths, &self.map.slopes(&problem.bounds, start));
+        (self.damping, self.growth) = (caution.damping(), 2.0);
+        (self.caution, self.is_scaled) = (Some(caution), true);
+        probe.report(|| {
+            self.moved("restart")
+                .verdict(caution.name())
+                .showing(Role::Rejected.point("dead-end", &end.point))
+                .value("end", end.value)
+                .number("damping", self.damping)
+        });
+    }
+
     /// J with respect to the variables that are stepped in, less those that a bound holds.
     fn jacobian(&self, bounds: &Bounds) -> Matrix {
         let x = &self.linear.at.point;
@@ -172,7 +220,14 @@ impl LevenbergMarquardt {
             Some(row) => f64::from(row == j) * self.damping.sqrt(),
         };
         let right = (-&self.linear.residuals).insert_rows(m, n, 0.0);
-        Some(least_squares(&Matrix::from_fn(m + n, n, entry), &right)?.component_div(&scales))
+        let step = least_squares(&Matrix::from_fn(m + n, n, entry), &right)?.component_div(&scales);
+        // Rounding must not lift a variable that is held off its bound.
+        Some(
+            step.zip_map(
+                &column_lengths(jacobian),
+                |h, length| if length == 0.0 { 0.0 } else { h },
+            ),
+        )
     }
 
     fn adjust_damping(&mut self, gain_ratio: f64) {
@@ -186,8 +241,4 @@ impl LevenbergMarquardt {
         // At 0, μ could never grow again.
         (self.damping, self.growth) = ((factor * self.damping).max(f64::MIN_POSITIVE), growth);
     }
-}
-
-fn column_lengths(matrix: &Matrix) -> Vector {
-    Vector::from_fn(matrix.ncols(), |j, _| matrix.column(j).norm())
 }

@@ -1,9 +1,15 @@
 //! The residuals as linear functions of the step: r(x + h) ≈ r + Jh.
+//!
+//! With more rows than variables, both are rotated by the Q of J = QR, and only the first n rows
+//! are kept. Every step and every gain comes out the same, at a cost that is free of the rows.
 
 use crate::{
-    algebra::{Matrix, Vector, all_finite},
+    algebra::{
+        Matrix, Vector, all_finite, clear_columns, equilibrated, least_squares, squared_off, svd,
+    },
     method::gradient::descent::NO_DERIVATIVE,
-    probe::{Flow, Probe},
+    probe::{Flow, Probe, Stop},
+    problem::Bounds,
     step::{Role, Sample, Shape},
 };
 
@@ -19,7 +25,13 @@ pub struct Linearisation {
 
 impl Linearisation {
     pub fn exact(at: &Sample, probe: &mut Probe) -> Flow<Self> {
-        Self::new(at, probe.jacobian(at), probe)
+        Self::new(at, probe.residuals(at), probe.jacobian(at))
+    }
+
+    /// With each row divided by its standard deviation, so that JᵀJ is the expected information.
+    pub fn standardised(at: &Sample, probe: &mut Probe) -> Flow<Self> {
+        let (residuals, jacobian) = probe.standardised(at);
+        Self::new(at, residuals, jacobian)
     }
 
     /// Central differences, at two evaluations for each variable. They are one-sided at a bound.
@@ -39,12 +51,44 @@ impl Linearisation {
             let ((left, below), (right, above)) = (beside(-h)?, beside(h)?);
             columns.push((above - below) / (right - left));
         }
-        Self::new(at, Matrix::from_columns(&columns), probe)
+        Self::new(at, probe.residuals(at), Matrix::from_columns(&columns))
     }
 
-    fn new(at: &Sample, jacobian: Matrix, probe: &Probe) -> Flow<Self> {
+    fn new(at: &Sample, residuals: Vector, jacobian: Matrix) -> Flow<Self> {
+        let (jacobian, residuals) = squared_off(jacobian, residuals);
         NO_DERIVATIVE.when(!all_finite(&jacobian))?;
-        Ok(Self { at: at.clone(), residuals: probe.residuals(at), jacobian })
+        Ok(Self { at: at.clone(), residuals, jacobian })
+    }
+
+    /// The step that makes ‖r + Jh‖ least without moving the `held` variables.
+    pub fn best_step(&self, held: &[bool]) -> Option<Vector> {
+        // Equal columns keep the variables' units from passing for a loss of rank.
+        let (mut free, lengths) = equilibrated(&self.jacobian);
+        clear_columns(&mut free, held);
+        let mut step = least_squares(&free, &-&self.residuals)?.component_div(&lengths);
+        (0..held.len()).filter(|&i| held[i]).for_each(|i| step[i] = 0.0);
+        Some(step)
+    }
+
+    /// The same, holding each variable that the gradient or the step presses against a bound.
+    pub fn step_within(&self, bounds: &Bounds) -> Flow<Vector> {
+        let mut held = bounds.blocked(&self.at.point, &-self.gradient());
+        loop {
+            let step = self.best_step(&held).ok_or(Stop::NO_PROGRESS)?;
+            let blocked = bounds.blocked(&self.at.point, &step).iter().position(|blocked| *blocked);
+            let Some(i) = blocked else { return Ok(step) };
+            held[i] = true;
+        }
+    }
+
+    /// The model's contours, and the point that they are drawn from.
+    pub fn picture(&self) -> Vec<Shape> {
+        self.model().into_iter().chain([Role::Current.point("here", &self.at.point)]).collect()
+    }
+
+    /// How many independent effects the variables have on the residuals.
+    pub fn rank(&self) -> usize {
+        svd(&equilibrated(&self.jacobian).0).map_or(0, |svd| svd.rank(1e-12))
     }
 
     /// The gradient of the sum of squares.

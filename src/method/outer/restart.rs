@@ -107,7 +107,7 @@ impl Restarting {
 impl Method for Restarting {
     fn iterate(&mut self, probe: &mut Probe) -> Flow {
         self.method.iterate(probe)?;
-        self.verdict = self.method.test(&probe.problem());
+        self.verdict = self.method.test(&probe.merit().problem);
         let is_at_rest = self.verdict.is_err_and(|stop| stop.is_at_rest());
 
         if self.declaration.needs(Need::Box) && probe.leader().is_defined() {

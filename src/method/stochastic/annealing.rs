@@ -4,11 +4,13 @@
 //! temperature T falls level by level. The adaptive schedule takes T from sampled differences,
 //! fits the jump to the share that is accepted (after Corana and others, 1987), and keeps making
 //! some long jumps, by which a cold walker can still find a better valley.
+//!
+//! When it is repeated, the ends of the runs, weighted by exp(−f), give a mean and a covariance.
 
 use super::population::random_point;
 use crate::{
-    algebra::Vector,
-    method::{Declaration, Family, Launch, Method, Need, Setting},
+    algebra::{Vector, sort},
+    method::{Cloud, Declaration, Family, Launch, Method, Need, Setting, cloud::moments},
     probe::{Flow, Probe, Stop},
     problem::{Bounds, Problem},
     step::{Role, Sample, Shape},
@@ -18,12 +20,13 @@ pub const DECLARATION: Declaration = Declaration {
     id: "annealing",
     family: Family::Stochastic,
     needs: &[Need::Box],
-    pseudocode: &["start", "downhill", "uphill", "cool"],
+    pseudocode: &["start", "downhill", "uphill", "cool", "repeat"],
     options: &[
         Setting::choice("schedule", &["adaptive", "classroom"]),
         Setting::automatic("temperature", 0.0, 1e100),
         Setting::number("cooling", 0.9, 0.01, 1.0),
         Setting::count("moves", Some(100.0), 1.0, 10_000.0),
+        Setting::count("runs", Some(1.0), 1.0, 1_000.0),
         Setting::tolerance(1e-7),
     ],
     start,
@@ -49,6 +52,10 @@ struct Annealing {
     cooling: f64,
     moves: usize,
     tolerance: f64,
+    first_temperature: f64,
+    runs: usize,
+    /// Where each earlier run came to rest.
+    ends: Vec<Sample>,
 }
 
 fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
@@ -69,6 +76,9 @@ fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
         cooling: options.number("cooling"),
         moves: options.number("moves") as usize,
         tolerance: options.number("tolerance"),
+        first_temperature: temperature,
+        runs: options.number("runs") as usize,
+        ends: Vec::new(),
     };
     probe.report(|| {
         method.moved("start").value("here", method.walker.value).number("temperature", temperature)
@@ -87,13 +97,16 @@ fn typical_difference(launch: &Launch, probe: &mut Probe) -> Flow<f64> {
     let mut differences: Vec<f64> =
         values.windows(2).map(|pair| (pair[1] - pair[0]).abs()).collect();
     differences.retain(|difference| difference.is_normal());
-    differences.sort_by(f64::total_cmp);
+    let differences = sort(differences);
     Ok(differences.get(differences.len() / 2).copied().unwrap_or(1.0))
 }
 
 impl Method for Annealing {
     /// One level of temperature.
     fn iterate(&mut self, probe: &mut Probe) -> Flow {
+        if self.is_frozen(&probe.problem()).is_err() {
+            return self.repeat(probe);
+        }
         let (mut tried, mut taken, mut ties) = (0, 0, 0);
         for _ in 0..self.moves {
             if self.is_adaptive && probe.chance.happens(LONG_JUMP_SHARE) {
@@ -127,21 +140,50 @@ impl Method for Annealing {
     }
 
     fn test(&self, problem: &Problem) -> Flow {
+        if self.ends.len() + 1 < self.runs { Ok(()) } else { self.is_frozen(problem) }
+    }
+
+    fn picture(&self) -> Vec<Shape> {
+        let range = Bounds::around(&self.walker.point, &self.reach()).within(&self.region);
+        let mut shapes = vec![
+            Role::Trial.interval("jump-range", range.lower.as_slice(), range.upper.as_slice()),
+            Role::Current.point("walker", &self.walker.point),
+        ];
+        if !self.ends.is_empty() {
+            shapes.push(Role::Guide.population("ends", self.ends.iter().map(|end| &end.point)));
+        }
+        shapes
+    }
+
+    fn cloud(&self) -> Option<Cloud> {
+        // A last run that the budget has cut short is no sample of anything.
+        let last = (self.ends.len() + 1 == self.runs).then_some(&self.walker);
+        let ends: Vec<&Sample> = self.ends.iter().chain(last).collect();
+        let lowest = ends.iter().map(|end| end.value).fold(f64::INFINITY, f64::min);
+        let weighted: Vec<_> =
+            ends.iter().map(|end| (&end.point, libm::exp(lowest - end.value))).collect();
+        (ends.len() > 1).then(|| Cloud::new(moments(&weighted)))
+    }
+}
+
+impl Annealing {
+    fn is_frozen(&self, problem: &Problem) -> Flow {
         let reach = problem.relative_length(&self.reach(), &self.walker.point);
         Stop::converged("stop.frozen").when(reach < self.tolerance)?;
         Stop::converged("stop.level").when(self.is_on_level_ground && self.tolerance > 0.0)
     }
 
-    fn picture(&self) -> Vec<Shape> {
-        let range = Bounds::around(&self.walker.point, &self.reach()).within(&self.region);
-        vec![
-            Role::Trial.interval("jump-range", range.lower.as_slice(), range.upper.as_slice()),
-            Role::Current.point("walker", &self.walker.point),
-        ]
+    fn repeat(&mut self, probe: &mut Probe) -> Flow {
+        let point = random_point(&self.region, probe);
+        let end = std::mem::replace(&mut self.walker, probe.evaluate(point)?);
+        let value = end.value;
+        self.ends.push(end);
+        (self.temperature, self.jump) = (self.first_temperature, WIDEST_JUMP);
+        self.is_on_level_ground = false;
+        probe.report(|| self.moved("repeat").count("run", self.ends.len()).value("end", value));
+        Ok(())
     }
-}
 
-impl Annealing {
     fn reach(&self) -> Vector {
         self.jump * self.region.widths()
     }

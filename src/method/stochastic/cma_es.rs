@@ -6,7 +6,7 @@
 
 use super::population::{self, spread, values_agree};
 use crate::{
-    algebra::{Matrix, Vector, all_finite},
+    algebra::{Matrix, Vector, all_finite, sort_by},
     method::{Declaration, Family, Launch, Method, Setting},
     probe::{Flow, Probe, Stop},
     problem::Problem,
@@ -125,7 +125,9 @@ impl Method for CmaEs {
         let fine =
             Some(spread(&self.generation)).filter(|spread| spread.is_finite()).unwrap_or(0.0);
         let rank = |draw: &Draw| (draw.sample.value + fine * draw.trespass, draw.trespass);
-        draws.sort_by(|a, b| rank(a).0.total_cmp(&rank(b).0).then(rank(a).1.total_cmp(&rank(b).1)));
+        draws = sort_by(draws, |a, b| {
+            rank(a).0.total_cmp(&rank(b).0).then(rank(a).1.total_cmp(&rank(b).1))
+        });
         draws.truncate(self.rates.weights.len());
         self.value_scale.get_or_insert(spread(&self.generation).min(1.0));
 

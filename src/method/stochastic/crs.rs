@@ -5,8 +5,8 @@
 
 use super::population::{self, Population};
 use crate::{
-    algebra::{Matrix, Vector, centroid, to_rows},
-    method::{Cloud, Declaration, Family, Launch, Method, Need, Setting},
+    algebra::{Matrix, Vector, centroid},
+    method::{Cloud, Declaration, Family, Launch, Method, Need, Setting, cloud::moments},
     probe::{Flow, Probe},
     problem::Problem,
     step::{Role, Shape},
@@ -106,23 +106,15 @@ impl Method for ControlledRandomSearch {
     }
 
     fn cloud(&self) -> Option<Cloud> {
-        let (mean, covariance) = self.moments();
-        let deviations = covariance.diagonal().map(f64::sqrt);
-        let correlation = covariance.component_div(&(&deviations * deviations.transpose()));
-        let (covariance, correlation) = (to_rows(&covariance), to_rows(&correlation));
-        Some(Cloud { centroid: mean.as_slice().to_vec(), covariance, correlation })
+        Some(Cloud::new(self.moments()))
     }
 }
 
 impl ControlledRandomSearch {
     /// The cloud's centroid and its sample covariance.
     fn moments(&self) -> (Vector, Matrix) {
-        let mean = centroid(self.cloud.points());
-        let mut covariance = Matrix::zeros(mean.len(), mean.len());
-        for point in self.cloud.points() {
-            let offset = point - &mean;
-            covariance.ger(1.0 / (self.cloud.members.len() - 1) as f64, &offset, &offset, 1.0);
-        }
-        (mean, covariance)
+        let points: Vec<_> = self.cloud.points().map(|point| (point, 1.0)).collect();
+        let ((mean, covariance), count) = (moments(&points), points.len() as f64);
+        (mean, count / (count - 1.0) * covariance)
     }
 }

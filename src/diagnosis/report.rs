@@ -1,0 +1,148 @@
+//! What is reported with the estimates of a fit.
+
+use indexmap::IndexMap;
+use serde::Serialize;
+
+use super::{
+    Uncertainty,
+    student::{interval_reach, region_reach},
+};
+use crate::{
+    algebra::{Matrix, Vector, careful_sum, correlation, to_rows},
+    message::Message,
+    problem::{Fit, Function, Noise, Problem},
+};
+
+/// Lists and matrices are in the order of the parameters. What cannot be known is NaN.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct FitReport {
+    /// The rows that were used.
+    pub rows: usize,
+    pub degrees_of_freedom: usize,
+    /// s, where it is estimated from the residuals.
+    pub residual_deviation: Option<f64>,
+    /// For a likelihood, the share of the deviance that the model explains.
+    pub r_squared: f64,
+    /// 95% intervals.
+    #[cfg_attr(feature = "web", tsify(type = "Record<string, [number, number]>"))]
+    pub intervals: IndexMap<String, Vec<f64>>,
+    pub covariance: Vec<Vec<f64>>,
+    pub correlation: Vec<Vec<f64>>,
+    pub on_bound: Vec<String>,
+    /// The parameters that the data do not determine.
+    pub unidentifiable: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line: Option<Lines>,
+    /// A study's own measures.
+    #[cfg_attr(feature = "web", tsify(type = "Record<string, number>"))]
+    pub scores: IndexMap<&'static str, f64>,
+}
+
+/// For a straight line: Pearson's R, and two other lines through the data's centre, as y on x.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Lines {
+    pub r: f64,
+    pub x_on_y: Line,
+    pub bisector: Line,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+pub struct Line {
+    pub intercept: f64,
+    pub slope: f64,
+}
+
+impl FitReport {
+    pub fn new(problem: &Problem, fit: &Fit, x: &Vector, uncertainty: &Uncertainty) -> Self {
+        let (covariance, reach) = (uncertainty.covariance(), uncertainty.interval_reach());
+        let names = || problem.variables.iter().cloned().enumerate();
+        let those = |holds: &dyn Fn(usize) -> bool| {
+            names().filter(|(i, _)| holds(*i)).map(|(_, name)| name).collect()
+        };
+        let interval =
+            |i: usize| [-reach, reach].map(|t| x[i] + t * covariance[(i, i)].sqrt()).to_vec();
+        Self {
+            rows: fit.observed.len(),
+            degrees_of_freedom: uncertainty.freedom,
+            residual_deviation: fit.noise.has_unknown_scale().then_some(uncertainty.scatter),
+            r_squared: 1.0 - fit.value(x) / null_deviance(fit),
+            intervals: names().map(|(i, name)| (name, interval(i))).collect(),
+            correlation: to_rows(&correlation(&covariance)),
+            covariance: to_rows(&covariance),
+            on_bound: those(&|i| problem.is_at_bound(x, i)),
+            unidentifiable: those(&|i| uncertainty.is_free[i]),
+            line: (problem.is_linear && x.len() == 2).then(|| Lines::of(fit, x)).flatten(),
+            scores: fit.model.scores(x).into_iter().collect(),
+        }
+    }
+
+    /// The matrix of the ellipse whose shadow on any two parameters is their joint 95% region.
+    /// For one parameter, it reaches to the ends of the 95% interval.
+    pub fn region(&self) -> Matrix {
+        let freedom = self
+            .residual_deviation
+            .map_or(f64::INFINITY, |_| self.degrees_of_freedom.max(1) as f64);
+        let n = self.covariance.len();
+        let reach = if n == 1 { interval_reach(freedom) } else { region_reach(freedom) };
+        Matrix::from_fn(n, n, |i, j| reach * reach * self.covariance[i][j])
+    }
+
+    pub fn warnings(&self) -> Vec<Message> {
+        let about = |key, names: &[String]| Message::new(key).text("names", names.join(", "));
+        let free =
+            if self.unidentifiable.len() == 1 { "fit.no-effect" } else { "fit.unidentifiable" };
+        let is_exact = self.residual_deviation.is_some_and(f64::is_nan);
+        let warnings = [
+            (!self.on_bound.is_empty()).then(|| about("fit.on-bound", &self.on_bound)),
+            (!self.unidentifiable.is_empty()).then(|| about(free, &self.unidentifiable)),
+            is_exact.then(|| Message::new("fit.no-freedom")),
+        ];
+        warnings.into_iter().flatten().collect()
+    }
+}
+
+/// The objective for the best model that gives every row the same mean, or the same proportion.
+fn null_deviance(fit: &Fit) -> f64 {
+    // Each row's weight, and how many times the common level its mean is.
+    let part = |row: usize| match &fit.noise {
+        Noise::Weighted { sigma, .. } => (1.0 / (sigma[row] * sigma[row]), 1.0),
+        Noise::Binomial { trials } => (1.0, trials[row]),
+        Noise::Gaussian | Noise::Poisson => (1.0, 1.0),
+    };
+    let total = |term: &dyn Fn(usize, f64) -> f64| {
+        careful_sum(fit.observed.iter().enumerate().map(|(row, y)| term(row, *y)))
+    };
+    let level = total(&|row, y| part(row).0 * y) / total(&|row, _| part(row).0 * part(row).1);
+    let deviance = total(&|row, y| {
+        let residual = fit.noise.residual(row, y, level * part(row).1);
+        residual * residual
+    });
+    if deviance > 0.0 { deviance } else { f64::NAN }
+}
+
+impl Lines {
+    /// Nothing unless the fitted values are the ordinary least-squares line.
+    fn of(fit: &Fit, x: &Vector) -> Option<Self> {
+        let (xs, ys) = (fit.predictor.as_ref()?, &fit.observed);
+        let mean =
+            |term: &dyn Fn(usize) -> f64| careful_sum((0..ys.len()).map(term)) / ys.len() as f64;
+        let (mx, my) = (mean(&|i| xs[i]), mean(&|i| ys[i]));
+        let sxy = mean(&|i| (xs[i] - mx) * (ys[i] - my));
+        let (sxx, syy) =
+            (mean(&|i| (xs[i] - mx) * (xs[i] - mx)), mean(&|i| (ys[i] - my) * (ys[i] - my)));
+        let through_centre = |slope: f64| Line { intercept: my - slope * mx, slope };
+
+        let (y_on_x, x_on_y, fitted) = (sxy / sxx, syy / sxy, fit.model.predict(x));
+        let departure = mean(&|i| (fitted[i] - my - y_on_x * (xs[i] - mx)).abs());
+        (departure <= 1e-6 * syy.sqrt()).then(|| Self {
+            r: sxy / (sxx * syy).sqrt(),
+            x_on_y: through_centre(x_on_y),
+            bisector: through_centre(libm::tan(libm::atan(y_on_x).midpoint(libm::atan(x_on_y)))),
+        })
+    }
+}

@@ -1,0 +1,279 @@
+//! An experiment laid out as trials, and the running of one trial.
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use super::{Experiment, Summary, efforts};
+use crate::{
+    message::{InputError, Message},
+    probe::Chance,
+    run::{Machine, Plan},
+    scenario::{Methods, Preset, Scenario},
+};
+
+const DEFAULT_SEEDS: u64 = 25;
+const DEFAULT_EVALUATIONS: u64 = 20_000;
+const MOST_SEEDS: usize = 10_000;
+const MOST_CELLS: usize = 1_000;
+const MOST_TRIALS: usize = 200_000;
+/// Sets the starts' random numbers apart from the methods' own, which come from the same seeds.
+const START_STREAM: u64 = 1 << 60;
+
+/// One method with one setting on one problem.
+pub(super) struct Cell {
+    pub problem: usize,
+    pub scenario: Scenario,
+    pub value: Option<Value>,
+    pub published: Option<f64>,
+    /// The plan, or why the method does not suit the problem.
+    pub plan: Result<Plan, Message>,
+    /// What the gaps are measured from.
+    optimum: f64,
+}
+
+pub struct Design {
+    pub(super) cells: Vec<Cell>,
+    pub(super) seeds: usize,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+pub struct Trial {
+    pub success: bool,
+    pub iterations: f64,
+    /// Of the function and of its derivatives, each counted once.
+    pub evaluations: f64,
+    /// How far the best value is from the optimum at each of [`efforts`], until the run ends.
+    pub gaps: Vec<f64>,
+}
+
+impl Design {
+    pub fn new(experiment: &Experiment) -> Result<Self, InputError> {
+        let Experiment { problems, methods, sweep, .. } = experiment;
+        let seeds =
+            usize::try_from(experiment.seeds.unwrap_or(DEFAULT_SEEDS)).unwrap_or(usize::MAX);
+        let swept = sweep.as_ref().map_or(1, |sweep| sweep.values.len());
+        let count = problems.len().saturating_mul((methods.len() + swept).saturating_sub(1));
+        let faults = [
+            ("problems", problems.is_empty(), "input.none-chosen"),
+            ("methods", methods.is_empty(), "input.none-chosen"),
+            ("sweep.values", swept == 0, "input.none-chosen"),
+            (
+                "sweep.method",
+                sweep.as_ref().is_some_and(|sweep| !methods.contains(&sweep.method)),
+                "input.sweep-method",
+            ),
+            ("seeds", !(1..=MOST_SEEDS).contains(&seeds), "input.whole-range"),
+            (
+                "tolerance",
+                experiment.tolerance.is_some_and(|tolerance| tolerance < 0.0),
+                "input.negative",
+            ),
+            (
+                "seeds",
+                count > MOST_CELLS || count.saturating_mul(seeds) > MOST_TRIALS,
+                "input.too-many-trials",
+            ),
+        ];
+        if let Some((path, _, key)) = faults.into_iter().find(|(_, is_wrong, _)| *is_wrong) {
+            let reason =
+                Message::new(key).text("name", path).text("min", 1).text("max", MOST_SEEDS);
+            return Err(InputError::new(
+                path,
+                reason.text("cells", MOST_CELLS).text("trials", MOST_TRIALS),
+            ));
+        }
+
+        let mut cells = Vec::new();
+        for problem in 0..problems.len() {
+            let (base, optimum) = posed(experiment, problem)?;
+            for (place, method) in methods.iter().enumerate() {
+                let sweep = sweep.as_ref().filter(|sweep| sweep.method == *method);
+                for value in
+                    sweep.map_or(vec![None], |sweep| sweep.values.iter().map(Some).collect())
+                {
+                    let mut options = experiment.options.clone().unwrap_or_default();
+                    if let Some((sweep, value)) = sweep.zip(value) {
+                        options
+                            .entry(method.clone())
+                            .or_default()
+                            .insert(sweep.option.clone(), value.clone());
+                    }
+                    let options = (!options.is_empty()).then_some(options);
+                    let scenario = Scenario {
+                        method: Some(Methods::One(method.clone())),
+                        options,
+                        ..base.clone()
+                    };
+                    let published = experiment
+                        .published
+                        .as_ref()
+                        .and_then(|all| all.get(problem).copied())
+                        .filter(|_| place == 0);
+                    cells.push(Cell {
+                        plan: planned(&scenario)?,
+                        problem,
+                        scenario,
+                        value: value.cloned(),
+                        published,
+                        optimum,
+                    });
+                }
+            }
+        }
+        Ok(Self { cells, seeds })
+    }
+
+    pub fn trials(&self) -> usize {
+        self.cells.len() * self.seeds
+    }
+
+    /// The scenario that repeats a trial exactly.
+    pub fn scenario(&self, index: usize) -> Scenario {
+        let (scenario, plan) = (&self.cells[index / self.seeds].scenario, self.plan(index));
+        let start = plan.as_ref().map(|plan| {
+            plan.problem.variables.iter().cloned().zip(plan.problem.start.iter().copied())
+        });
+        Scenario {
+            start: start.map(IndexMap::from_iter),
+            seed: plan.as_ref().map(|plan| plan.seed),
+            ..scenario.clone()
+        }
+    }
+
+    pub fn begin(&self, index: usize) -> TrialRun {
+        let plan = self.plan(index);
+        let sign = plan.as_ref().map_or(1.0, |plan| plan.problem.sign());
+        TrialRun {
+            machine: plan.map(Machine::new),
+            sign,
+            optimum: self.cells[index / self.seeds].optimum,
+            best: f64::INFINITY,
+            gaps: Vec::new(),
+        }
+    }
+
+    /// A summary of each cell, from whichever trials have been made.
+    pub fn summarise(&self, trials: &[Option<Trial>]) -> Vec<Summary> {
+        self.cells
+            .iter()
+            .zip(trials.chunks(self.seeds))
+            .map(|(cell, trials)| Summary::of(cell, trials))
+            .collect()
+    }
+
+    /// With each seed, every method starts from the same random point of the box.
+    fn plan(&self, index: usize) -> Option<Plan> {
+        let (plan, seed) =
+            (self.cells[index / self.seeds].plan.as_ref().ok()?, (index % self.seeds + 1) as u64);
+        let fractions =
+            Chance::new(START_STREAM + seed).uniforms(plan.problem.dimension(), 0.0, 1.0);
+        Some(Plan { seed, ..plan.starting_at(plan.problem.search_box().at(&fractions)) })
+    }
+}
+
+/// A problem with the experiment's budget and a target, and its optimum.
+fn posed(experiment: &Experiment, index: usize) -> Result<(Scenario, f64), InputError> {
+    let (given, path) = (&experiment.problems[index], format!("problems.{index}"));
+    let within = |error: InputError| {
+        if ["dimension", "maxEvaluations"].contains(&error.field()) {
+            error
+        } else {
+            error.within(&path)
+        }
+    };
+    let scales = given
+        .preset
+        .as_deref()
+        .map(Preset::find)
+        .transpose()
+        .map_err(within)?
+        .is_some_and(Preset::scales);
+    let is_unlimited = experiment.max_evaluations.is_none() && experiment.max_iterations.is_none();
+    let mut scenario = Scenario {
+        dimension: given.dimension.or(experiment.dimension.filter(|_| scales)),
+        shift: experiment.shift.or(given.shift),
+        max_evaluations: if is_unlimited {
+            Some(DEFAULT_EVALUATIONS)
+        } else {
+            experiment.max_evaluations
+        },
+        max_iterations: experiment.max_iterations,
+        method: None,
+        ..given.clone()
+    };
+    let prepared = scenario.prepare().map_err(within)?;
+    let problem = &prepared.problem;
+    // The view decides the first steps, so it must not follow the start from trial to trial.
+    if prepared.texts.study.is_none() && (given.preset.is_none() || prepared.sheet.is_some()) {
+        let sides =
+            (0..problem.dimension()).map(|i| [problem.view.lower[i], problem.view.upper[i]]);
+        scenario.view = Some(problem.variables.iter().cloned().zip(sides).collect());
+    }
+
+    let known = prepared
+        .optima
+        .first()
+        .map(|x| problem.objective.value(x))
+        .or((!problem.equations.is_empty()).then_some(0.0));
+    let optimum = known.or(given.target).ok_or_else(|| {
+        InputError::new(&path, Message::new("input.no-optimum").text("number", index + 1))
+    })?;
+    scenario.target = given.target.or(Some(optimum + problem.sign() * experiment.tolerance()));
+    Ok((scenario, optimum))
+}
+
+fn planned(scenario: &Scenario) -> Result<Result<Plan, Message>, InputError> {
+    match scenario.plan() {
+        Ok(plan) => Ok(Ok(plan)),
+        Err(error) if error.reason.key.starts_with("unsuited.") => Ok(Err(*error.reason)),
+        Err(error) if error.path == "method" => Err(error.within("methods")),
+        Err(error) => Err(error),
+    }
+}
+
+pub struct TrialRun {
+    /// Nothing for a method that does not suit the problem.
+    machine: Option<Machine>,
+    sign: f64,
+    optimum: f64,
+    best: f64,
+    gaps: Vec<f64>,
+}
+
+impl TrialRun {
+    /// Makes one iteration, and gives the result if that was the last.
+    pub fn advance(&mut self) -> Option<Trial> {
+        let Some(machine) = &mut self.machine else { return Some(Trial::default()) };
+        machine.advance();
+        for &(effort, value) in machine.improvements() {
+            while efforts(self.gaps.len()) < effort as f64 {
+                self.gaps.push(self.best);
+            }
+            self.best = self.sign * (value - self.optimum);
+        }
+        machine.is_finished().then(|| {
+            let (moment, mut gaps) =
+                (machine.last_moment().unwrap_or_default(), std::mem::take(&mut self.gaps));
+            while efforts(gaps.len()) < moment.effort as f64 {
+                gaps.push(self.best);
+            }
+            gaps.push(self.best);
+            Trial {
+                success: machine.has_reached_target(),
+                iterations: moment.iteration as f64,
+                evaluations: moment.effort as f64,
+                gaps,
+            }
+        })
+    }
+
+    pub fn finish(mut self) -> Trial {
+        loop {
+            if let Some(trial) = self.advance() {
+                return trial;
+            }
+        }
+    }
+}

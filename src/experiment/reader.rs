@@ -1,0 +1,91 @@
+//! JSON to an experiment, and the built-in experiments.
+
+use serde_json::{Map, Value, json};
+
+use super::{Experiment, Sweep};
+use crate::{
+    message::InputError,
+    scenario::{
+        Scenario,
+        reader::{self, list, number, text, texts, whole, wrong},
+    },
+};
+
+pub const PRESETS: [(&str, &str); 4] = [
+    ("global-search", include_str!("presets/global-search.json")),
+    ("local-search", include_str!("presets/local-search.json")),
+    ("cooling", include_str!("presets/cooling.json")),
+    ("aba-published", include_str!("presets/aba-published.json")),
+];
+
+/// These mean what they do in a scenario, and are read by the same code.
+const SHARED_KEYS: [&str; 6] =
+    ["version", "options", "dimension", "shift", "maxEvaluations", "maxIterations"];
+const OWN_KEYS: [&str; 7] =
+    ["preset", "problems", "methods", "seeds", "tolerance", "sweep", "published"];
+
+impl Experiment {
+    /// With `preset`, the other keys override those of a built-in experiment.
+    pub fn from_json(json: &str) -> Result<Self, InputError> {
+        let mut keys = object(json)?;
+        if let Some(id) = keys.shift_remove("preset") {
+            let (id, ids) = (text(&id, "preset")?, PRESETS.map(|(id, _)| id));
+            let preset = PRESETS.iter().find(|(known, _)| *known == id);
+            let mut base = object(
+                preset.ok_or_else(|| InputError::unknown("preset", "unknown.preset", &id, ids))?.1,
+            )?;
+            if keys.contains_key("problems") || keys.contains_key("methods") {
+                base.retain(|key, _| key != "published" && key != "sweep");
+            }
+            base.extend(keys);
+            keys = base;
+        }
+
+        let shared = keys.iter().filter(|(key, _)| SHARED_KEYS.contains(&key.as_str()));
+        let shared = Scenario::from_value(&Value::Object(
+            shared.map(|(key, value)| (key.clone(), value.clone())).collect(),
+        ))?;
+        let Scenario { options, dimension, shift, max_evaluations, max_iterations, .. } = shared;
+        let mut experiment =
+            Self { options, dimension, shift, max_evaluations, max_iterations, ..Self::default() };
+        for (key, value) in keys.iter().filter(|(key, _)| !SHARED_KEYS.contains(&key.as_str())) {
+            match key.as_str() {
+                "problems" => experiment.problems = list(value, key, problem)?,
+                "methods" => experiment.methods = texts(value, key)?,
+                "seeds" => experiment.seeds = Some(whole(value, key)?),
+                "tolerance" => experiment.tolerance = Some(number(value, key)?),
+                "sweep" => experiment.sweep = Some(sweep(value)?),
+                "published" => experiment.published = Some(list(value, key, number)?),
+                _ => {
+                    return Err(InputError::unknown(
+                        key,
+                        "unknown.experiment-key",
+                        key,
+                        OWN_KEYS.into_iter().chain(SHARED_KEYS),
+                    ));
+                }
+            }
+        }
+        Ok(experiment)
+    }
+}
+
+fn object(json: &str) -> Result<Map<String, Value>, InputError> {
+    match reader::json(json)? {
+        Value::Object(keys) => Ok(keys),
+        _ => Err(wrong("experiment", "input.object")),
+    }
+}
+
+fn problem(value: &Value, path: &str) -> Result<Scenario, InputError> {
+    let scenario = if value.is_string() { &json!({ "preset": value }) } else { value };
+    Scenario::from_value(scenario).map_err(|error| error.within(path))
+}
+
+fn sweep(value: &Value) -> Result<Sweep, InputError> {
+    Ok(Sweep {
+        method: text(&value["method"], "sweep.method")?,
+        option: text(&value["option"], "sweep.option")?,
+        values: list(&value["values"], "sweep.values", |value, _| Ok(value.clone()))?,
+    })
+}

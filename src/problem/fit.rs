@@ -1,0 +1,118 @@
+//! A model held against observations. Its objective is the sum of squares, or the deviance.
+
+use std::sync::Arc;
+
+use super::{Function, Noise};
+use crate::{
+    algebra::{Matrix, Vector, careful_sum},
+    formula::Sweep,
+};
+
+/// The mean of each observation, as a function of the parameters.
+pub trait Model: Send + Sync {
+    fn predict(&self, x: &Vector) -> Vec<f64>;
+    fn jacobian(&self, x: &Vector) -> Matrix;
+    /// The sum of the means' second derivatives, each times its weight.
+    fn curvature(&self, x: &Vector, weights: &[f64]) -> Matrix;
+    /// Roughly the operations in one prediction of all the rows.
+    fn cost(&self) -> usize;
+
+    /// Any measures of the fit that belong to the model's own field.
+    fn scores(&self, _x: &Vector) -> Vec<(&'static str, f64)> {
+        Vec::new()
+    }
+}
+
+impl Model for Sweep {
+    fn predict(&self, x: &Vector) -> Vec<f64> {
+        self.values(x.as_slice())
+    }
+
+    fn jacobian(&self, x: &Vector) -> Matrix {
+        Sweep::jacobian(self, x.as_slice())
+    }
+
+    fn curvature(&self, x: &Vector, weights: &[f64]) -> Matrix {
+        Sweep::curvature(self, x.as_slice(), &|row| weights[row])
+    }
+
+    fn cost(&self) -> usize {
+        Sweep::cost(self)
+    }
+}
+
+pub struct Fit {
+    pub model: Arc<dyn Model>,
+    pub observed: Vec<f64>,
+    pub noise: Noise,
+    /// The column that the model is a curve over, if there is just one.
+    pub predictor: Option<Vec<f64>>,
+}
+
+impl Fit {
+    /// The numbers whose squares add up to the objective.
+    pub fn residuals(&self, x: &Vector) -> Vector {
+        Vector::from_vec(self.by_row(x, |row, y, mean| self.noise.residual(row, y, mean)))
+    }
+
+    pub fn jacobian(&self, x: &Vector) -> Matrix {
+        if matches!(self.noise, Noise::Gaussian) {
+            return self.model.jacobian(x);
+        }
+        // From r² = D comes dr/dμ = D′/2r, whose limit at r = 0 is 1/√V.
+        let slopes = self.by_row(x, |row, y, mean| match self.noise.residual(row, y, mean) {
+            r if r.abs() < 1e-6 || self.noise.is_gaussian() => {
+                1.0 / self.noise.deviation(row, mean)
+            }
+            r => self.noise.slopes(row, y, mean)[0] / (2.0 * r),
+        });
+        weighted(self.model.jacobian(x), &slopes)
+    }
+
+    /// (μ − y)/√V and J/√V, in which JᵀJ is the expected information.
+    pub fn standardised(&self, x: &Vector) -> (Vector, Matrix) {
+        let weights = self.by_row(x, |row, _, mean| 1.0 / self.noise.deviation(row, mean));
+        let residuals = self.by_row(x, |row, y, mean| (mean - y) * weights[row]);
+        (Vector::from_vec(residuals), weighted(self.model.jacobian(x), &weights))
+    }
+
+    /// A number for each row, from its index, its observation and its mean.
+    fn by_row(&self, x: &Vector, number: impl Fn(usize, f64, f64) -> f64) -> Vec<f64> {
+        let mut numbers = self.model.predict(x);
+        for (row, (slot, y)) in numbers.iter_mut().zip(&self.observed).enumerate() {
+            *slot = number(row, *y, *slot);
+        }
+        numbers
+    }
+
+    fn slopes(&self, x: &Vector, order: usize) -> Vec<f64> {
+        self.by_row(x, |row, y, mean| self.noise.slopes(row, y, mean)[order])
+    }
+}
+
+impl Function for Fit {
+    fn value(&self, x: &Vector) -> f64 {
+        careful_sum(self.residuals(x).as_slice().iter().map(|r| r * r))
+    }
+
+    fn gradient(&self, x: &Vector) -> Vector {
+        self.model.jacobian(x).tr_mul(&Vector::from_vec(self.slopes(x, 0)))
+    }
+
+    fn hessian(&self, x: &Vector) -> Matrix {
+        let jacobian = self.model.jacobian(x);
+        weighted(jacobian.clone(), &self.slopes(x, 1)).tr_mul(&jacobian)
+            + self.model.curvature(x, &self.slopes(x, 0))
+    }
+
+    fn cost(&self) -> usize {
+        self.model.cost() + self.observed.len() * if self.noise.is_gaussian() { 2 } else { 16 }
+    }
+}
+
+fn weighted(mut rows: Matrix, weights: &[f64]) -> Matrix {
+    for column in rows.as_mut_slice().chunks_mut(weights.len()) {
+        column.iter_mut().zip(weights).for_each(|(entry, weight)| *entry *= weight);
+    }
+    rows
+}

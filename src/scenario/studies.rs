@@ -1,0 +1,96 @@
+//! From a scenario that names a study to its problem.
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+
+use super::{
+    Methods, Prepared, Scenario,
+    reader::wrong,
+    region::{as_defaults, read_region},
+};
+use crate::{
+    message::InputError,
+    method::Options,
+    problem::{Problem, Region},
+    study::{Case, Inputs, STUDIES},
+    table::Data,
+};
+
+impl Scenario {
+    pub(super) fn prepare_study(&self, texts: Scenario) -> Result<Prepared, InputError> {
+        let has_formula =
+            [&texts.minimize, &texts.maximize, &texts.model].iter().any(|text| text.is_some());
+        let unused = [
+            ("family", texts.family.is_some()),
+            ("sigma", texts.sigma.is_some()),
+            ("trials", texts.trials.is_some()),
+            ("fixed", texts.fixed.is_some()),
+            ("subjectTo", texts.subject_to.is_some()),
+            ("beside", self.beside.is_some()),
+            ("shift", self.shift.is_some_and(|shift| shift != 0.0)),
+            ("dimension", self.dimension.is_some()),
+        ];
+        if has_formula || texts.equations.is_some() {
+            return Err(wrong("study", "input.two-problems"));
+        } else if let Some((key, _)) = unused.into_iter().find(|(_, is_given)| *is_given) {
+            return Err(wrong(key, "input.not-for-study"));
+        }
+
+        let (Case { problem, exhibit, method }, texts) = texts.case()?;
+        let Region { bounds, view, start } =
+            read_region(&problem.variables, self, &as_defaults(&problem))?;
+        let problem = Arc::new(Problem { bounds, view, start, ..problem });
+        let method = self.method.clone().or(Some(Methods::One(method.to_owned())));
+        let plans = Scenario { method, data: None, ..self.clone() }.plans(&problem)?;
+        Ok(Prepared {
+            texts,
+            statement: None,
+            sheet: None,
+            exhibit: Some(exhibit),
+            problem,
+            optima: Vec::new(),
+            plans,
+        })
+    }
+
+    /// The study's problem, and this scenario with the study's own tables where it gives none.
+    pub(super) fn case(&self) -> Result<(Case, Scenario), InputError> {
+        let id = self.study.as_deref().unwrap_or_default();
+        let ids = STUDIES.iter().map(|study| study.id);
+        let study = STUDIES
+            .iter()
+            .find(|study| study.id == id)
+            .ok_or_else(|| InputError::unknown("study", "unknown.study", id, ids))?;
+        if self.walls.is_some() && study.sample_walls.is_none() {
+            return Err(wrong("walls", "input.not-for-study"));
+        }
+        let filled = Scenario {
+            data: Some(self.data.clone().unwrap_or_else(study.sample)),
+            walls: self.walls.clone().or(study.sample_walls.map(String::from)),
+            ..self.clone()
+        };
+
+        let settings =
+            Options::read(study.settings, self.settings.as_ref().unwrap_or(&IndexMap::new()), None)
+                .map_err(|error| {
+                    let path = format!("settings.{}", error.path);
+                    error.within(path)
+                })?;
+        let inputs = Inputs {
+            data: filled.read_data()?.ok_or_else(|| wrong("data", "input.no-data"))?,
+            walls: filled
+                .walls
+                .as_ref()
+                .map(|text| Data::read("walls", text, self.decimal))
+                .transpose()?,
+            settings,
+        };
+        let mut case = (study.build)(&inputs)?;
+        // The study's own tables are known to be read aright.
+        if self.data.is_none() {
+            case.problem.notes.retain(|note| note.key.starts_with("study."));
+        }
+        Ok((case, filled))
+    }
+}

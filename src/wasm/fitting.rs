@@ -1,0 +1,119 @@
+//! A fit's data and curves, as flat arrays for the page to draw.
+
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use super::{
+    boundary::{Thrown, to_js},
+    drawing::Figure,
+    stage::Stage,
+};
+use crate::{
+    InputError, Outcome, Scenario, algebra::Vector, diagnosis::Uncertainty, plot::DataPlot,
+    scenario::Prepared,
+};
+
+/// The model that is drawn beside the stage's own, already fitted.
+pub struct Companion {
+    prepared: Prepared,
+    outcome: Outcome,
+}
+
+impl Companion {
+    pub fn of(scenario: &Scenario, prepared: &Prepared) -> Result<Option<Self>, InputError> {
+        let Some(companion) = scenario.companion(&prepared.texts) else { return Ok(None) };
+        let prepared = companion.prepare().map_err(|error| error.within("beside"))?;
+        Ok(Some(Self { outcome: prepared.plans[0].solve(), prepared }))
+    }
+}
+
+#[derive(Serialize, Tsify)]
+pub struct DataPoints {
+    predictors: Vec<String>,
+    /// The rows that are drawn, from 0.
+    rows: Vec<usize>,
+    /// The left side in each of them.
+    heights: Vec<f64>,
+    /// The fit of the model beside this one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    beside: Option<Outcome>,
+}
+
+/// A finished fit's uncertainty, worked out once for many bands and predictions.
+#[wasm_bindgen]
+pub struct Confidence(Uncertainty);
+
+/// `x` is a point of the problem. `at` has new values of the predictors, one predictor after another.
+#[wasm_bindgen]
+impl Stage {
+    #[wasm_bindgen(js_name = dataPoints)]
+    pub fn data_points(&self) -> Thrown<Ts<DataPoints>> {
+        let (plot, beside) =
+            (self.plot()?, self.companion.as_ref().map(|companion| companion.outcome.clone()));
+        let (predictors, rows) =
+            (plot.statement.predictors().into_iter().map(String::from).collect(), plot.rows());
+        to_js(&DataPoints { predictors, heights: plot.heights(&rows), rows, beside })
+    }
+
+    pub fn abscissas(&self, rows: &[usize], x: &[f64]) -> Thrown<Vec<f64>> {
+        Ok(self.plot()?.abscissas(rows, x))
+    }
+
+    pub fn curve(&self, x: &[f64], at: &[f64]) -> Thrown<Vec<f64>> {
+        Ok(self.model_at(at)?.values(x))
+    }
+
+    pub fn confidence(&self, x: &[f64]) -> Option<Confidence> {
+        Uncertainty::of(self.prepared.problem.fit.as_ref()?, &Vector::from_column_slice(x))
+            .map(Confidence)
+    }
+
+    pub fn band(&self, confidence: &Confidence, x: &[f64], at: &[f64]) -> Thrown<Vec<f64>> {
+        Ok(DataPlot::band(&self.model_at(at)?, x, &confidence.0))
+    }
+
+    #[wasm_bindgen(js_name = curveBeside)]
+    pub fn curve_beside(&self, at: &[f64]) -> Option<Vec<f64>> {
+        let Companion { prepared, outcome } = self.companion.as_ref()?;
+        DataPlot::of(&self.prepared)?.curve_of(
+            &DataPlot::of(prepared)?,
+            outcome.point.coordinates.as_slice(),
+            at,
+        )
+    }
+
+    /// The fitted value in each row of the table at the best point; NaN in a row that is not used.
+    pub fn fitted(&self) -> Vec<f64> {
+        let Some((sheet, fit)) =
+            self.prepared.sheet.as_ref().zip(self.prepared.problem.fit.as_ref())
+        else {
+            return Vec::new();
+        };
+        let mut fitted = vec![f64::NAN; sheet.data.table.rows()];
+        sheet
+            .rows
+            .used
+            .iter()
+            .zip(fit.model.predict(&self.slice().through))
+            .for_each(|(&row, mean)| fitted[row] = mean);
+        fitted
+    }
+
+    #[wasm_bindgen(js_name = residualPlot)]
+    pub fn residual_plot(&self) -> Option<Figure> {
+        Some(Figure(DataPlot::of(&self.prepared)?.residuals(&self.slice().through)))
+    }
+}
+
+impl Stage {
+    fn plot(&self) -> Thrown<DataPlot<'_>> {
+        Ok(DataPlot::of(&self.prepared).ok_or("the problem is not a typed model")?)
+    }
+
+    fn model_at(&self, at: &[f64]) -> Thrown<crate::formula::Sweep> {
+        let plot = self.plot()?;
+        let each = (at.len() / plot.statement.predictors().len().max(1)).max(1);
+        Ok(plot.model_at(&at.chunks(each).map(<[f64]>::to_vec).collect::<Vec<_>>()))
+    }
+}
