@@ -1,7 +1,8 @@
 // `npm start`: builds the site and serves it.
 
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import "./build.mjs";
-import { serve } from "./serve.mjs";
+import { DIST } from "./build/site.mjs";
 
-const { address } = await serve(Number(process.env.PORT ?? 8080));
-console.log(`\nOptiscope is at ${address}\nPress Ctrl+C to stop.`);
+await import(pathToFileURL(join(DIST, "cli.js")).href);

@@ -1,37 +1,50 @@
 // <opti-scope>: the workbench as a custom element, which keeps to itself on any page.
 
-import { LitElement, type TemplateResult, html, nothing, unsafeCSS } from "lit";
-import type { Scenario } from "#wasm";
-import { init } from "./engine/load.js";
+import { type TemplateResult, html, nothing } from "lit";
+import type { Outcome, Scenario, Step } from "#wasm";
+import { type InputError, faultOf } from "./engine/boundary.js";
+import { init, recoverFrom } from "./engine/load.js";
+import { handleKey, isFromField } from "./keyboard.js";
 import { t } from "./messages/catalogue.js";
 import { explain } from "./messages/narration.js";
-import { KEYS, scenarioFrom } from "./model/keys.js";
-import type { View } from "./panels/field.js";
+import { KEYS, sceneFrom } from "./model/keys.js";
+import { readFragment } from "./model/link.js";
+import type { Player } from "./model/player.js";
+import { type Scene, presentationOf } from "./model/scene.js";
 import { loadMathFont } from "./panels/math.js";
-import { pressKey } from "./panels/playback.js";
-import styles from "./styles/element.css?inline";
+import { Themed } from "./themed.js";
 import { Workbench } from "./workbench.js";
 
 /** A frame that comes late, after the tab was hidden, must not make playback leap. */
 const LONGEST_FRAME_MS = 100;
+/** A second trap this soon after the first is the same scenario trapping again. */
+const RELAPSE_MS = 5_000;
+/** These change how the element looks, and leave its run alone. */
+const LOOKS = ["theme", "projector", "lang"];
 
-const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 const prefersCalm = matchMedia("(prefers-reduced-motion: reduce)");
+/** Every element on the page shares one engine, and so shares its traps. */
+const connected = new Set<OptiScope>();
+let restarts = 0;
 
-export class OptiScope extends LitElement {
-  static override styles = unsafeCSS(styles);
-
+export class OptiScope extends Themed {
   static override get observedAttributes(): string[] {
-    return [...super.observedAttributes, "theme", "step", ...KEYS.map((key) => key.toLowerCase())];
+    return [
+      ...new Set([...super.observedAttributes, "link", ...KEYS.map((key) => key.toLowerCase())]),
+    ];
   }
 
   /** Whether the wheel zooms the map even when it has no focus. Only a whole page should say so. */
   ownsWheel = false;
-  private workbench: Workbench | undefined;
-  private failure: string | undefined;
-  /** What has been asked for but not yet opened. */
-  private request: { scenario?: unknown; step?: number } = {};
+  /** For the site's own use. Nothing until the engine has loaded. */
+  workbench: Workbench | undefined;
+  /** The scene that has been asked for, and what is to be done to it, once there is a workbench. */
+  private request: { scene?: () => Scene; actions: ((workbench: Workbench) => void)[] } = {
+    actions: [],
+  };
+  private linkFault: InputError | undefined;
   private announced: unknown[] = [];
+  private engine = { restarts, restartedAt: -Infinity };
   private frame: number | undefined;
   private lastFrameAt: number | undefined;
   private isInSight = false;
@@ -44,132 +57,215 @@ export class OptiScope extends LitElement {
     super();
     this.addEventListener("keydown", this.handleKey);
     // Presentation tools listen for these too, and typing a formula must not turn their pages.
-    for (const type of ["keyup", "keypress"]) {
-      this.addEventListener(type, (event) => {
-        if (isFromField(event)) event.stopPropagation();
-      });
-    }
+    for (const type of ["keyup", "keypress"] as const)
+      this.addEventListener(type, (event) => isFromField(event) && event.stopPropagation());
+    const takesTable = ({ dataTransfer }: DragEvent): boolean =>
+      !!dataTransfer?.types.includes("Files") && this.workbench?.hides("problem") === false;
+    this.addEventListener("dragover", (event) => takesTable(event) && event.preventDefault());
+    this.addEventListener("drop", (event) => {
+      const file = event.dataTransfer?.files[0];
+      if (!file || !takesTable(event) || file.name.endsWith(".json")) return;
+      event.preventDefault();
+      void this.workbench?.openTable(file);
+    });
     init().then(
       () => {
-        this.workbench = new Workbench(this);
+        [this.workbench, this.engine.restarts] = [new Workbench(this), restarts];
         this.wake();
       },
-      (error: unknown) => {
-        this.failure = t("app.failed", { reason: String(error) });
-        this.requestUpdate();
-      },
+      (error: unknown) => this.fail("app.failed", error),
     );
   }
 
   /** The scenario that is being shown. Setting it opens another, from its first step. */
   get scenario(): Scenario | undefined {
-    return (
-      (this.request.scenario as Scenario | undefined) ??
-      structuredClone(this.workbench?.session.show.scenario)
-    );
+    return structuredClone(this.scene?.scenario) as Scenario | undefined;
   }
 
   set scenario(scenario: Scenario | undefined) {
-    this.request = { scenario: scenario ?? {} };
-    this.wake();
+    this.ask(() => ({ ...presentationOf(this.attributeScene()), scenario: scenario ?? {} }));
   }
 
-  /** The position in the run: in moves, or for a race in evaluations. */
-  get step(): number {
-    return this.request.step ?? this.workbench?.session.player.position ?? 0;
+  /** The scenario together with how it is shown, as a link holds them. */
+  get scene(): Scene | undefined {
+    this.fulfil();
+    return this.workbench?.scene;
   }
 
-  set step(step: number) {
-    this.request.step = Number.isFinite(step) || step === Infinity ? Math.floor(step) : 0;
-    this.wake();
+  set scene(scene: Scene | undefined) {
+    this.ask(() => ({ ...scene, ...presentationOf(scene ?? {}) }));
   }
 
-  get isDark(): boolean {
-    const theme = this.getAttribute("theme");
-    return theme === "dark" || (theme !== "light" && prefersDark.matches);
+  /** In moves, or for a race in evaluations. `Infinity` is the end. */
+  get position(): number {
+    return this.scene?.step ?? 0;
   }
+
+  set position(position: number) {
+    this.command((player) => player.scrub(Math.floor(position) || 0));
+  }
+
+  play(): void {
+    this.command((player) => player.isPlaying || player.toggle());
+  }
+
+  pause(): void {
+    this.command((player) => player.isPlaying && player.toggle());
+  }
+
+  /** Makes one move. */
+  step(): void {
+    this.command((player) => player.step(1));
+  }
+
+  /** Works the playback controls by key. A page may pass on keys that were pressed outside. */
+  readonly handleKey = (event: KeyboardEvent): void => {
+    handleKey(event, this.workbench?.hides("playback") ? undefined : this.workbench?.session);
+  };
 
   override connectedCallback(): void {
     super.connectedCallback();
     // A property that was set before the element was defined hides the accessor of the same name.
-    for (const key of ["scenario", "step"] as const) {
+    for (const key of ["scene", "scenario", "position"] as const) {
       const early = Object.getOwnPropertyDescriptor(this, key);
       if (early && Reflect.deleteProperty(this, key))
         Object.assign(this, { [key]: early.value as unknown });
     }
     this.watcher.observe(this);
-    prefersDark.addEventListener("change", this.wake);
-    // Zooming the page, or moving it to another screen, changes the pixel ratio.
-    window.addEventListener("resize", this.wake);
+    connected.add(this);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.watcher.disconnect();
     this.isInSight = false;
-    prefersDark.removeEventListener("change", this.wake);
-    window.removeEventListener("resize", this.wake);
+    connected.delete(this);
   }
 
   override attributeChangedCallback(name: string): void {
-    if (name !== "theme" && name !== "step")
-      this.scenario = scenarioFrom((key) => this.getAttribute(key));
-    if (name !== "theme" && this.hasAttribute("step"))
-      this.step = Number(this.getAttribute("step"));
-    this.wake();
+    const {
+      hide,
+      compact,
+      step = 0,
+      speed,
+      autoplay,
+    } = sceneFrom((key) => (key === name ? this.getAttribute(key) : null));
+    const isOpen = this.hasUpdated && this.workbench !== undefined;
+    if (LOOKS.includes(name)) this.wake();
+    else if (isOpen && name === "hide") this.act(({ frame }) => (frame.hide = hide));
+    else if (isOpen && name === "compact") this.act(({ frame }) => (frame.compact = compact));
+    else if (isOpen && name === "step") this.position = step;
+    else if (isOpen && name === "speed")
+      this.command((player) => (player.speed = speed ?? player.speed));
+    else if (isOpen && name === "autoplay")
+      this.command((player) => player.isPlaying !== !!autoplay && player.toggle());
+    else this.ask(() => this.attributeScene());
   }
 
   /** Brings the panels up to date, and keeps frames coming for as long as anything moves. */
-  readonly wake = (): void => {
+  protected override stir(): void {
     this.requestUpdate();
     if (this.isInSight && this.workbench) this.frame ??= requestAnimationFrame(this.onFrame);
-  };
-
-  /** Works the playback controls by key. A page may pass on keys that were pressed outside. */
-  readonly handleKey = (event: KeyboardEvent): void => {
-    const [target] = event.composedPath();
-    const pressesControl =
-      event.key === " " && target instanceof Element && target.matches("button, summary");
-    const isTaken = isFromField(event) || pressesControl;
-    const isCommand = !isTaken && this.workbench && pressKey(this.workbench.session, event);
-    if (isCommand) event.preventDefault();
-    if (isCommand || isTaken) event.stopPropagation();
-  };
+  }
 
   protected override willUpdate(): void {
-    const session = this.workbench?.session;
-    if (!session) return;
-    const { scenario, step } = this.request;
-    this.request = {};
-    if (scenario !== undefined) session.open(scenario);
-    if (step !== undefined) session.player.scrub(step);
+    this.fulfil();
   }
 
   protected override render(): TemplateResult {
-    return html`
-      <div class="app ${this.isDark ? "dark" : "light"}">
-        ${this.alert()}
-        ${this.workbench?.render() ?? (this.failure ? nothing : html`<p class="loading">${t("app.loading")}</p>`)}
-      </div>
-    `;
+    const { workbench, linkFault } = this;
+    const loading = (): unknown =>
+      this.failure ? nothing : html`<p class="loading">${t("app.loading")}</p>`;
+    return this.app(
+      { compact: workbench?.frame.compact === true },
+      () => workbench?.render() ?? loading(),
+      () => (linkFault ? explain(linkFault) : workbench?.refusal),
+    );
   }
 
   protected override updated(): void {
-    const { show, player } = this.workbench?.session ?? {};
-    const state = [show, player?.position];
-    if (!show || state.every((part, i) => part === this.announced[i])) return;
+    if (!this.workbench) return;
+    const { show, player } = this.workbench.session;
+    const { scenario, draft, lesson, ...presentation } = this.workbench.scene;
+    const [state, before] = [
+      [
+        show,
+        show.narrated.step.index,
+        player.isAtEnd && !player.isSeeking,
+        draft,
+        JSON.stringify(presentation),
+      ],
+      this.announced,
+    ];
     this.announced = state;
-    this.dispatchEvent(new Event("change"));
+    if (state[0] !== before[0] && this.failure?.key === "app.recovered" && before[0])
+      this.failure = undefined;
+
+    const { step, outcome } = show.narrated;
+    if (state[0] === before[0] && state[1] !== before[1])
+      this.dispatchEvent(new CustomEvent("step", { detail: step, bubbles: true }));
+    if (state[2] && (!before[2] || state[0] !== before[0]))
+      this.dispatchEvent(new CustomEvent("end", { detail: outcome, bubbles: true }));
+    if (state.some((part, i) => part !== before[i])) this.dispatchEvent(new Event("change"));
   }
 
-  private alert(): View {
-    const refusal = this.workbench?.session.refusal;
-    const text = this.failure ?? (refusal && t("app.not-opened", { reason: explain(refusal) }));
-    return text ? html`<p class="banner" role="alert">${text}</p>` : nothing;
+  /** Attributes outrank what the `link` attribute holds. */
+  private attributeScene(): Scene {
+    const [link, own] = [this.getAttribute("link"), sceneFrom((key) => this.getAttribute(key))];
+    const linked = link === null ? {} : readFragment(link);
+    const scenario =
+      own.scenario && linked.scenario ? { scenario: { ...linked.scenario, ...own.scenario } } : {};
+    return { ...linked, ...own, ...scenario };
+  }
+
+  private ask(scene: () => Scene): void {
+    this.request = { scene, actions: [] };
+    this.wake();
+  }
+
+  private act(action: (workbench: Workbench) => unknown): void {
+    this.request.actions.push(action);
+    this.fulfil();
+    this.wake();
+  }
+
+  private command(action: (player: Player) => unknown): void {
+    this.act(({ session }) => session.act(({ player }) => action(player)));
+  }
+
+  private fulfil(): void {
+    if (this.workbench && this.engine.restarts !== restarts) this.rebuild(this.workbench);
+    const { workbench, request } = this;
+    if (!workbench || (!request.scene && request.actions.length === 0)) return;
+    this.request = { actions: [] };
+    if (request.scene) {
+      this.linkFault = faultOf(() => {
+        const scene = request.scene?.() ?? {};
+        this.linkLanguage = scene.lang;
+        workbench.open({ ...scene, autoplay: scene.autoplay && !prefersCalm.matches });
+      });
+    }
+    for (const action of request.actions) action(workbench);
+  }
+
+  /** After a trap: a new workbench on the new engine, with all that the user had typed. */
+  private rebuild({ session: { draft, show }, frame }: Workbench): void {
+    const isRelapse = performance.now() - this.engine.restartedAt < RELAPSE_MS;
+    this.engine = { restarts, restartedAt: performance.now() };
+    const workbench = (this.workbench = new Workbench(this));
+    try {
+      workbench.open({ ...frame, scenario: isRelapse ? {} : show.scenario });
+    } finally {
+      workbench.session.draft = draft;
+      this.announced = [];
+      this.fail("app.recovered");
+    }
   }
 
   private readonly onFrame = (now: number): void => {
     this.frame = undefined;
+    this.fulfil();
+    this.speak();
     const elapsedMs = Math.min(LONGEST_FRAME_MS, now - (this.lastFrameAt ?? now - 16));
     const isBusy = this.workbench?.tick(now, elapsedMs, prefersCalm.matches);
     this.lastFrameAt = isBusy ? now : undefined;
@@ -178,23 +274,27 @@ export class OptiScope extends LitElement {
   };
 }
 
-/** Whether a key was pressed in a control that has its own use for keys. Space is free on a slider. */
-function isFromField(event: Event): boolean {
-  const [target] = event.composedPath();
-  const isSpaceOnSlider =
-    target instanceof HTMLInputElement &&
-    target.type === "range" &&
-    (event as KeyboardEvent).key === " ";
-  return target instanceof Element && target.matches("input, textarea, select") && !isSpaceOnSlider;
+/** A trap can come from any handler, timer or frame, and they all end up here. */
+function onUncaught(event: ErrorEvent | PromiseRejectionEvent): void {
+  if (!recoverFrom("reason" in event ? event.reason : event.error)) return;
+  restarts++;
+  for (const element of connected) element.wake();
 }
 
 if (!customElements.get("opti-scope")) {
   loadMathFont();
   customElements.define("opti-scope", OptiScope);
+  window.addEventListener("error", onUncaught);
+  window.addEventListener("unhandledrejection", onUncaught);
 }
 
 declare global {
   interface HTMLElementTagNameMap {
     "opti-scope": OptiScope;
+  }
+
+  interface HTMLElementEventMap {
+    step: CustomEvent<Step>;
+    end: CustomEvent<Outcome>;
   }
 }

@@ -2,28 +2,48 @@
 
 import * as wasm from "#wasm";
 import { toJson } from "./engine/boundary.js";
-import { requireLoaded } from "./engine/load.js";
+import type { Bytes } from "./engine/decode.js";
+import { recoverFrom, requireLoaded } from "./engine/load.js";
 
-export type { Found, Outcome, Scenario, Shape, Status, Step } from "#wasm";
+export type { FitReport, Found, Outcome, Shape, Status, Step, Summary } from "#wasm";
 export type { InputError } from "./engine/boundary.js";
 export { init, type WasmSource } from "./engine/load.js";
 
+/** A table may also be given as the bytes of a text file. */
+export type Scenario = Omit<wasm.Scenario, "data" | "walls"> & {
+  data?: string | Bytes;
+  walls?: string | Bytes;
+};
+export type Experiment = Partial<wasm.Experiment> & { preset?: string };
+
 /** Runs a scenario to its end. */
-export function solve(scenario: wasm.Scenario): wasm.Outcome {
-  requireLoaded();
-  return wasm.solve(toJson(scenario));
+export function solve(scenario: Scenario): wasm.Outcome {
+  return call(wasm.solve, scenario);
 }
 
 /** The steps of a scenario's run, worked out as they are asked for. Bad input throws at once. */
-export function steps(scenario: wasm.Scenario): Generator<wasm.Step, void> {
-  requireLoaded();
-  return drain(new wasm.Stepper(toJson(scenario)));
+export function steps(scenario: Scenario): Generator<wasm.Step, void> {
+  return drain(call((json) => new wasm.Stepper(json), scenario));
 }
 
 /** The distinct roots of a system of equations that many starts lead to. */
-export function findRoots(scenario: wasm.Scenario): wasm.Found[] {
+export function findRoots(scenario: Scenario): wasm.Found[] {
+  return call(wasm.findRoots, scenario);
+}
+
+/** Runs an experiment, and gives a summary for each method on each problem. */
+export function compare(experiment: Experiment): wasm.Summary[] {
+  return call(wasm.compare, experiment);
+}
+
+function call<T>(engine: (json: string) => T, input: unknown): T {
   requireLoaded();
-  return wasm.findRoots(toJson(scenario));
+  try {
+    return engine(toJson(input));
+  } catch (error) {
+    recoverFrom(error);
+    throw error;
+  }
 }
 
 /** A run that is dropped half way is freed by the garbage collector instead. */

@@ -1,8 +1,14 @@
 // The whole playground, once the engine has loaded: its state, its views and their layout.
 
 import { type TemplateResult, html, nothing } from "lit";
-import { type MapHost, MapView } from "./map/map-view.js";
+import type { Fit } from "./fit/fit.js";
+import type { Lesson } from "./lesson/lesson.js";
+import { type Host, MapView } from "./map/map-view.js";
 import { t } from "./messages/catalogue.js";
+import { explain } from "./messages/narration.js";
+import { Draft } from "./model/draft.js";
+import { DEFAULT_SPEED } from "./model/player.js";
+import type { Part, Presentation, Scene } from "./model/scene.js";
 import { Session } from "./model/session.js";
 import { Charts } from "./panels/charts.js";
 import { Legend } from "./panels/legend.js";
@@ -15,62 +21,221 @@ import { raceTable } from "./panels/race.js";
 import { findings } from "./panels/results.js";
 import { narration, pseudocode } from "./panels/story.js";
 
+/** What a compact workbench does without. */
+const FULL_SIZE_PARTS: Part[] = ["problem", "method", "options", "tools", "pseudocode", "charts"];
+
+interface Course {
+  /** An id, or the teacher's own lesson. */
+  given: unknown;
+  page: number;
+  /** The lesson's bar, or the sentence that says why there is none. */
+  bar?: (() => TemplateResult) | string;
+}
+
 export class Workbench {
   readonly session: Session;
+  /** What the teacher has taken away. It outlasts the scenes of a lesson. */
+  frame: Pick<Presentation, "hide" | "compact"> = {};
+  /** Whether the pictures have yet to catch up with the moment that is being shown. */
+  isDrawing = true;
   private readonly map: MapView;
   private readonly charts: Charts;
   private readonly legend = new Legend();
-  /** Whether the map has yet to catch up with the moment that is being shown. */
-  private isDrawing = true;
+  private fit: Fit | undefined;
+  private fitLoading: Promise<void> | undefined;
+  private course: Course | undefined;
+  private hiddenByPage: Part[] = [];
+  private isPredicting = false;
+  /** Basins cover what is in view, so they wait until the map knows what that is. */
+  private wantsBasins = false;
 
-  constructor(private readonly host: MapHost) {
-    const wake = (): void => {
-      this.isDrawing = true;
-      host.wake();
-    };
-    this.session = new Session(wake);
+  constructor(private readonly host: Host) {
+    this.session = new Session(this.wake);
     this.map = new MapView(this.session, host);
-    this.charts = new Charts(this.session, wake);
+    this.charts = new Charts(this.session, this.wake);
+  }
+
+  /** All that it takes to show the same picture again. */
+  get scene(): Scene {
+    const { show, player, surveys, fault, draft } = this.session;
+    return {
+      scenario: show.scenario,
+      draft: fault && draft.saved,
+      lesson: this.course?.given,
+      page: this.course?.page,
+      step: player.position,
+      speed: player.speed === DEFAULT_SPEED ? undefined : player.speed,
+      focus: show.focus || undefined,
+      axes: show.isSlice ? show.axes : undefined,
+      basins: surveys.hasBasins || this.wantsBasins || undefined,
+      roots: surveys.hasRoots || undefined,
+      predict: this.isPredicting || undefined,
+      ...this.map.look,
+      ...this.frame,
+    };
+  }
+
+  /** What went wrong with the last scene from outside, as a sentence. */
+  get refusal(): string | undefined {
+    const { refusal } = this.session;
+    if (typeof this.course?.bar === "string") return this.course.bar;
+    return refusal && t("app.not-opened", { reason: explain(refusal) });
+  }
+
+  open(scene: Scene): void {
+    this.frame = { hide: scene.hide, compact: scene.compact };
+    this.course =
+      scene.lesson === undefined ? undefined : { given: scene.lesson, page: scene.page ?? 0 };
+    this.hiddenByPage = [];
+    this.present(scene);
+    if (this.course) void this.beginLesson(this.course, scene.scenario === undefined);
   }
 
   /** Does one frame's work, and says whether there is more to do. */
   tick(now: number, elapsedMs: number, isCalm: boolean): boolean {
-    const isWorking = this.session.tick(elapsedMs);
-    this.isDrawing = this.map.tick(now, elapsedMs, isCalm) || this.session.player.isSeeking;
+    const { session, map } = this;
+    map.clicks = this.isPredicting ? "guess" : this.hides("start") ? "nothing" : "start";
+    const isWorking = session.tick(elapsedMs);
+    const areMoving = [
+      map.tick(now, elapsedMs, isCalm),
+      this.fit?.companion?.tick(now, isCalm),
+      session.player.isSeeking,
+    ];
+    this.isDrawing = areMoving.includes(true);
     this.charts.draw(this.host.isDark);
+    if (this.wantsBasins && map.view) {
+      this.wantsBasins = false;
+      session.act(
+        ({ surveys, show }) =>
+          map.view && surveys.mapBasins(show, map.view.viewport, map.view.size),
+      );
+    }
     return isWorking || this.isDrawing;
+  }
+
+  hides(part: Part): boolean {
+    const { hide = [], compact } = this.frame;
+    return (
+      hide.includes(part) ||
+      this.hiddenByPage.includes(part) ||
+      (compact === true && FULL_SIZE_PARTS.includes(part))
+    );
+  }
+
+  /** Opens a table that has been dropped on the workbench. */
+  async openTable(file: File): Promise<void> {
+    if (!this.session.isFit) this.session.open({ model: "y = a + b*x", data: "x,y\n0,0\n1,1" });
+    await this.loadFit();
+    await this.fit?.open(file);
   }
 
   render(): TemplateResult {
     const { session, map } = this;
-    const { show } = session;
-    const [x, y] = show.axisNames;
-    return html`
-      <section class="stage" aria-label=${t("map.region")}>
-        ${mapTools(session, map)}
+    const { show, isFit } = session;
+    if (isFit) void this.loadFit();
+    const [fit, [x, y], bar] = [isFit ? this.fit : undefined, show.axisNames, this.course?.bar];
+    const unless = (part: Part, view: () => unknown): unknown =>
+      this.hides(part) ? nothing : view();
+    const [code, charts] = [
+      unless("pseudocode", () => pseudocode(session)),
+      unless("charts", () => this.charts.render()),
+    ];
+    const isBusy = this.isDrawing || (isFit && !fit) || (this.course !== undefined && !bar);
+
+    const stage = html`<section class="stage" aria-label=${t("map.region")}>
+      ${unless("tools", () => mapTools(session, map))}
+      <div class="pictures">
+        ${fit?.companion ? html`<div class="companion">${fit.companion.render()}</div>` : nothing}
         <div
           class="map"
           role="img"
           tabindex="0"
-          aria-busy=${this.isDrawing}
-          aria-label=${t(show.isCurve ? "map.curve-label" : "map.label", { x, y })}
+          aria-busy=${isBusy}
+          aria-label="${t(show.isCurve ? "map.curve-label" : "map.label", { x, y })} ${t("map.keys")}"
+          @keydown=${map.onKey}
+          @blur=${() => map.moveCursor(undefined)}
         >
-          ${map.element}
+          ${map.board.element}
         </div>
-        ${this.legend.render(session)} ${playbackPanel(session)}
-      </section>
-      <section
-        class="story ${show.isRace ? "racing" : ""}"
-        tabindex="0"
-        aria-label=${t("story.region")}
-      >
-        ${show.isRace ? raceTable(session) : nothing} ${narration(session)} ${findings(session)}
-        ${show.isRace ? html`${this.charts.render()}${pseudocode(session)}` : html`${pseudocode(session)}${this.charts.render()}`}
-      </section>
-      <section class="controls" aria-label=${t("problem.region")}>
-        ${problemPanel(session)} ${methodPanel(session)}
-        <div>${optionsDrawer(session)} ${regionDrawer(session)} ${limitsDrawer(session)}</div>
-      </section>
+      </div>
+      ${unless("legend", () => this.legend.render(session, fit?.companion?.legend() ?? []))}
+      ${unless("playback", () => playbackPanel(session))}
+    </section>`;
+    const story = html`<section
+      class="story ${show.isRace ? "racing" : ""}"
+      tabindex="0"
+      aria-label=${t("story.region")}
+    >
+      ${show.isRace ? raceTable(session) : nothing}
+      ${this.isPredicting ? html`<p class="notice guess" role="status">${map.guess?.isCurrent ? map.guess.verdict : t("predict.ask")}</p>` : nothing}
+      ${unless("narration", () => [narration(session), fit?.results(), findings(session)])}
+      ${show.isRace ? [charts, code] : [code, charts]}
+    </section>`;
+    const controls = html`<section class="controls" aria-label=${t("problem.region")}>
+      ${unless("problem", () => [problemPanel(session), fit?.fields()])}
+      ${unless("method", () => methodPanel(session))}
+      <div>
+        ${unless("problem", () => fit?.drawers())}
+        ${unless("options", () => optionsDrawer(session))}
+        ${unless("problem", () => regionDrawer(session))}
+        ${unless("options", () => limitsDrawer(session))}
+      </div>
+    </section>`;
+    const hidesAll = (...parts: Part[]): boolean => parts.every((part) => this.hides(part));
+    return html`
+      ${typeof bar === "function" ? bar() : nothing} ${stage}
+      ${hidesAll("narration", "pseudocode", "charts") && !show.isRace && !this.isPredicting ? nothing : story}
+      ${hidesAll("problem", "method", "options") ? nothing : controls}
     `;
+  }
+
+  private readonly wake = (): void => {
+    this.isDrawing = true;
+    this.host.wake();
+  };
+
+  private present(scene: Scene): void {
+    const { session } = this;
+    session.open(scene.scenario ?? {});
+    const draft = Draft.restore(scene.draft);
+    if (draft) session.edit(() => (session.draft = draft));
+    session.surveys.clearRoots();
+    session.look(scene.focus ?? 0, scene.axes ?? [0, 1]);
+    const { player, show, surveys } = session;
+    player.speed = scene.speed ?? DEFAULT_SPEED;
+    player.scrub(scene.step ?? 0, 0);
+    if (scene.autoplay) player.toggle();
+    if (scene.roots && show.description.texts.equations) surveys.findRoots(show);
+    [this.map.look, this.wantsBasins, this.isPredicting] = [
+      scene,
+      scene.basins === true,
+      scene.predict === true,
+    ];
+  }
+
+  private loadFit(): Promise<void> {
+    return (this.fitLoading ??= this.host.fetch(import("./fit/fit.js")).then((module) => {
+      this.fit = module && new module.Fit(this.session, this.host);
+      this.wake();
+    }));
+  }
+
+  /** A link from the middle of a lesson has a scene of its own, which the page's must not replace. */
+  private async beginLesson(course: Course, setsScene: boolean): Promise<void> {
+    const module = await this.host.fetch(import("./lesson/lesson.js"));
+    const found = module?.findLesson(course.given);
+    if (!module || !found || this.course !== course) return;
+    const turnTo = (lesson: Lesson, page: number, setsScene = true): void => {
+      course.page = Math.min(page, lesson.pages.length - 1);
+      const scene = module.sceneOf(lesson, course.page);
+      this.hiddenByPage = scene.hide ?? [];
+      if (setsScene) this.present(scene);
+    };
+    if (typeof found !== "string") turnTo(found, course.page, setsScene);
+    course.bar =
+      typeof found === "string"
+        ? found
+        : () => module.lessonBar(found, course.page, (page) => turnTo(found, page));
+    this.wake();
   }
 }

@@ -42,6 +42,7 @@ export function buildEngine() {
     "--target",
     "web",
     "--omit-default-module-path",
+    "--experimental-reset-state-function",
     "--out-dir",
     GLUE,
   ]);

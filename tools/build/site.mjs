@@ -4,31 +4,49 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { announce, root, runPackage } from "../shell.mjs";
 import { GLUE, WASM } from "./engine.mjs";
+import { FONT_LICENCE, buildFont } from "./font.mjs";
 
 export const DIST = join(root, "dist");
-const FONT = "math.woff2";
 
 /** @returns {Promise<void>} */
 export async function buildSite() {
   announce("Bundling the page");
   fs.rmSync(DIST, { recursive: true, force: true });
+  await buildFont();
+  // This comes first, because its files are then replaced by those of the site proper.
+  await bundle(
+    "site",
+    "index.html",
+    { assetsInlineLimit: Infinity, license: { fileName: "licences.md" } },
+    false,
+  );
+  writeOneFileEdition();
+  await bundle("site", "index.html");
   await bundle("optiscope", "www/optiscope.ts");
   await bundle("opti-scope", "www/element.ts");
-  await bundle("site", "index.html");
+  await bundle("cli", "cli/main.ts", { ssr: true });
+
+  fs.writeFileSync(join(DIST, "cli.js"), `#!/usr/bin/env node\n${read("cli.js")}`);
+  fs.chmodSync(join(DIST, "cli.js"), 0o755);
   fs.copyFileSync(WASM, join(DIST, "optiscope.wasm"));
+  fs.appendFileSync(
+    join(DIST, "licences.md"),
+    `\n## STIX Two Math, subset (OFL-1.1)\n\n${fs.readFileSync(FONT_LICENCE, "utf8")}`,
+  );
   // Node then takes the scripts for modules wherever the folder is copied to.
   fs.writeFileSync(join(DIST, "package.json"), '{ "type": "module" }\n');
   writeTypes();
-  writeOneFileEdition();
 }
 
 /**
- * One script that needs no other, so that each can be copied and used alone.
+ * A script, and beside it any parts that it loads on demand, named after it.
  * @param {string} name
  * @param {string} input
+ * @param {import("vite").BuildEnvironmentOptions} [options]
+ * @param {boolean} [codeSplitting]
  * @returns {Promise<void>}
  */
-async function bundle(name, input) {
+async function bundle(name, input, options = {}, codeSplitting = true) {
   const { build } = await import("vite");
   await build({
     root,
@@ -36,18 +54,23 @@ async function bundle(name, input) {
     configFile: false,
     publicDir: false,
     logLevel: "warn",
+    ssr: { noExternal: true },
     build: {
       emptyOutDir: false,
       modulePreload: false,
       cssTarget: ["chrome123", "firefox120", "safari17.5"],
       rolldownOptions: {
         input: join(root, input),
-        preserveEntrySignatures: name === "site" ? false : "strict",
+        preserveEntrySignatures: name === "site" ? false : "allow-extension",
         output: {
+          codeSplitting,
           entryFileNames: `${name}.js`,
-          assetFileNames: ({ names }) => (names[0]?.endsWith(".woff2") ? FONT : `${name}[extname]`),
+          chunkFileNames: `${name}-[name].js`,
+          assetFileNames: ({ names }) =>
+            names[0]?.endsWith(".css") ? "site.css" : "[name][extname]",
         },
       },
+      ...options,
     },
   });
 }
@@ -82,13 +105,12 @@ function writeTypes() {
  * @returns {void}
  */
 function writeOneFileEdition() {
-  const font = `data:font/woff2;base64,${read(FONT, "base64")}`;
   const script = read("site.js")
-    .replace(FONT, font)
     .replaceAll("</script", "<\\/script")
     .replaceAll("<!--", "\\x3c!--");
-  const engine = `<script type="application/wasm" id="optiscope-wasm">${read("optiscope.wasm", "base64")}</script>`;
+  const engine = `<script type="application/wasm" id="optiscope-wasm">${fs.readFileSync(WASM, "base64")}</script>`;
   const page = read("index.html")
+    .replace(/<script id="one-file-fallback">.*?<\/script>/s, "")
     .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${read("site.css")}</style>`)
     .replace(
       /<script type="module"[^>]*><\/script>/,
@@ -99,9 +121,8 @@ function writeOneFileEdition() {
 
 /**
  * @param {string} file
- * @param {BufferEncoding} [encoding]
  * @returns {string}
  */
-function read(file, encoding = "utf8") {
-  return fs.readFileSync(join(DIST, file), encoding);
+function read(file) {
+  return fs.readFileSync(join(DIST, file), "utf8");
 }

@@ -14,8 +14,13 @@ export function setUpPackages() {
   const wanted = join(root, "package-lock.json");
   const installed = join(root, "node_modules", ".installed-lock.json");
   if (existsSync(installed) && readFileSync(installed).equals(readFileSync(wanted))) return;
+  // When npm installs from git, it has just put them there, and is still using the folder.
+  if (process.env.npm_lifecycle_event === "prepare" && existsSync(join(root, "node_modules/vite")))
+    return;
   announce("Installing npm packages");
   // On Windows, npm is a batch file, which only a shell can start.
-  run("npm", ["ci", "--include=dev"], { shell: process.platform === "win32" });
+  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-dry-run"], {
+    shell: process.platform === "win32",
+  });
   copyFileSync(wanted, installed);
 }

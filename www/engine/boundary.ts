@@ -1,6 +1,7 @@
 // What crosses into and out of the engine.
 
 import type { Fault } from "#wasm";
+import { decode, isBytes } from "./decode.js";
 
 /** What bad input throws. */
 export type InputError = Error & Fault;
@@ -11,11 +12,25 @@ export function isInputError(error: unknown): error is InputError {
 
 /** JSON would turn NaN and ±∞ into `null`, which means "no bound", so they travel as text. */
 export function toJson(scenario: unknown): string {
-  const keep = (_key: string, value: unknown): unknown => {
+  function keep(this: Record<string, unknown>, key: string, value: unknown): unknown {
+    // Node's Buffer has turned itself into an object by now, so the original is looked at.
+    const original = this[key];
+    if (isBytes(original)) return decode(original);
     if (typeof value === "bigint") return Number(value);
     if (value instanceof Map) return Object.fromEntries(value as Map<string, unknown>);
     if (value instanceof Float64Array) return Array.from(value);
     return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
-  };
+  }
   return JSON.stringify(scenario ?? null, keep);
+}
+
+/** Runs `action`, and gives the fault that it found in its input, if any. */
+export function faultOf(action: () => void): InputError | undefined {
+  try {
+    action();
+    return undefined;
+  } catch (error) {
+    if (isInputError(error)) return error;
+    throw error;
+  }
 }

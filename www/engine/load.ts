@@ -1,6 +1,6 @@
-// Loading the WebAssembly module, once for however many callers.
+// Loading the WebAssembly module, once for however many callers, and starting it afresh after a trap.
 
-import instantiate from "#wasm";
+import instantiate, { __wbg_reset_state as reset } from "#wasm";
 
 /** Where the module's bytes come from, if not from `optiscope.wasm` beside this script. */
 export type WasmSource = string | URL | Response | BufferSource | WebAssembly.Module;
@@ -8,7 +8,7 @@ export type WasmSource = string | URL | Response | BufferSource | WebAssembly.Mo
 const WASM_FILE = "optiscope.wasm";
 
 let loading: Promise<void> | undefined;
-let isLoaded = false;
+let loaded: BufferSource | WebAssembly.Module | undefined;
 
 /** Loads the engine. Calling it again is harmless, and tries again if the last attempt failed. */
 export function init(source?: WasmSource): Promise<void> {
@@ -19,27 +19,42 @@ export function init(source?: WasmSource): Promise<void> {
   return loading;
 }
 
-export function requireLoaded(): void {
-  if (!isLoaded) throw new Error("Optiscope is not loaded yet. Call `await init()` first.");
+/** What the engine was loaded from, for a worker to load its own from. */
+export function requireLoaded(): BufferSource | WebAssembly.Module {
+  if (!loaded) throw new Error("Optiscope is not loaded yet. Call `await init()` first.");
+  return loaded;
+}
+
+/** A trap leaves the engine's memory in no known state. This replaces it, and all that was in it. */
+export function recoverFrom(error: unknown): boolean {
+  const isTrap = error instanceof WebAssembly.RuntimeError && loaded !== undefined;
+  if (isTrap) reset();
+  return isTrap;
 }
 
 async function load(source: WasmSource = new URL(WASM_FILE, import.meta.url)): Promise<void> {
-  const isAddress = typeof source === "string" || source instanceof URL;
-  await instantiate({ module_or_path: isAddress ? await read(source) : source });
-  isLoaded = true;
+  const isRemote =
+    typeof source === "string" || source instanceof URL || source instanceof Response;
+  const module = isRemote ? await read(source) : source;
+  await instantiate({ module_or_path: module });
+  loaded = module;
 }
 
 /** Plain bytes, because streaming compilation refuses a host that sends the wrong media type. */
-async function read(address: string | URL): Promise<BufferSource> {
-  if (String(address).startsWith("file:") && "process" in globalThis) {
+async function read(source: string | URL | Response): Promise<BufferSource> {
+  if (
+    !(source instanceof Response) &&
+    String(source).startsWith("file:") &&
+    "process" in globalThis
+  ) {
     // The name is kept from bundlers, which would try to pack Node's module for the browser.
     const nodeFiles = "node:fs/promises";
     const files = (await import(/* @vite-ignore */ nodeFiles)) as {
       readFile: (path: URL) => Promise<BufferSource>;
     };
-    return files.readFile(new URL(address));
+    return files.readFile(new URL(source));
   }
-  const response = await fetch(address);
-  if (!response.ok) throw new Error(`${String(address)}: HTTP ${response.status}`);
+  const response = source instanceof Response ? source : await fetch(source);
+  if (!response.ok) throw new Error(`${response.url}: HTTP ${response.status}`);
   return response.arrayBuffer();
 }

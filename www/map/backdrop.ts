@@ -1,27 +1,38 @@
 // The contour picture under everything else. While a new one is painted, the last one is stretched
 // to fit. A rough one is painted while things move, and a sharp one as soon as they stop.
 
-import type { MapJob, MapLayout, Viewport } from "#wasm";
-import type { Show } from "../model/show.js";
+import type { MapJob, MapRequest, Viewport } from "#wasm";
 import { pictureOf } from "./canvas.js";
 import { type Projection, span } from "./geometry.js";
+import type { Pen } from "./pen.js";
 
 const WORK_MS = 8;
 /** Canvas pixels to the CSS pixel. */
 const ROUGH_RATIO = 0.5;
+/** About how many CSS pixels of the map's shorter side go to each level. */
+const PIXELS_PER_LEVEL = 38;
+
+export interface Sitter {
+  /** What the picture is of. Work on a picture of anything else is dropped at once. */
+  subject: unknown[];
+  /** What changes from step to step. A picture that this overtakes is finished, and then replaced. */
+  pose: unknown;
+  dark: boolean;
+  begin(request: MapRequest): MapJob;
+}
 
 interface Painting {
   job: MapJob;
   viewport: Viewport;
-  /** What it is a picture of, and from where. */
-  subject: string;
+  subject: unknown[];
   view: string;
   isSharp: boolean;
 }
 
 export class Backdrop {
+  /** Replaced, never changed, so that views can tell when to redraw. */
+  shown: Painting | undefined;
   private readonly picture = document.createElement("canvas");
-  private shown: Painting | undefined;
   private working: Painting | undefined;
   private wasOvertaken = false;
 
@@ -30,56 +41,57 @@ export class Backdrop {
     return this.working !== undefined || this.shown?.isSharp === false || this.wasOvertaken;
   }
 
-  /** Does one frame's work, and says whether there is a new picture. */
-  update(
-    show: Show,
-    { viewport, area }: Projection,
-    ratio: number,
-    isDark: boolean,
-    isMoving: boolean,
-  ): boolean {
-    const subject = JSON.stringify([show.axes, isDark]) + show.landscape;
-    const others = Object.values(show.narrated.step.best.point).filter(
-      (_, i) => !show.axes.includes(i),
-    );
-    const view = JSON.stringify([viewport, area, ratio, others]);
+  /** Does one frame's work. */
+  update(sitter: Sitter, { viewport, area }: Projection, ratio: number, isMoving: boolean): void {
+    const [subject, view] = [
+      [...sitter.subject, sitter.dark],
+      JSON.stringify([viewport, area, ratio, sitter.pose]),
+    ];
+    const isOfSubject = (painting?: Painting): boolean =>
+      subject.every((part, i) => part === painting?.subject[i]);
 
     const { working, shown } = this;
-    if (
-      working &&
-      (working.subject !== subject || (working.isSharp && working.viewport !== viewport))
-    ) {
+    if (working && (!isOfSubject(working) || (working.isSharp && working.viewport !== viewport))) {
       working.job.free();
       this.working = undefined;
     }
-    const isCurrent = shown?.subject === subject && shown.view === view;
-    if (!this.working && isCurrent && shown.isSharp) return (this.wasOvertaken = false);
+    const isCurrent = isOfSubject(shown) && shown?.view === view;
+    if (!this.working && isCurrent && shown.isSharp) {
+      this.wasOvertaken = false;
+      return;
+    }
 
     if (!this.working) {
       const isSharp =
-        isCurrent ||
-        (shown?.subject === subject && shown.viewport === viewport && !this.wasOvertaken);
-      const scale = isSharp && !isMoving ? ratio : ROUGH_RATIO;
+        !isMoving &&
+        (isCurrent || (isOfSubject(shown) && shown?.viewport === viewport && !this.wasOvertaken));
+      const scale = isSharp ? ratio : ROUGH_RATIO;
       const [width, height] = [Math.round(span(area.x) * scale), Math.round(span(area.y) * scale)];
-      const job = show.stage.map(viewport, width, height, scale, isDark);
-      this.working = { job, viewport, subject, view, isSharp: scale === ratio };
+      const levels = Math.max(
+        10,
+        Math.min(20, Math.round(Math.min(span(area.x), span(area.y)) / PIXELS_PER_LEVEL)),
+      );
+      const job = sitter.begin({
+        viewport,
+        width,
+        height,
+        ratio: scale,
+        dark: sitter.dark,
+        levels,
+      });
+      this.working = { job, viewport, subject, view, isSharp };
     }
 
     const image = this.working.job.advance(WORK_MS);
-    if (!image) return false;
+    if (!image) return;
     pictureOf(image, this.picture);
     shown?.job.free();
     this.wasOvertaken = this.working.view !== view;
     [this.shown, this.working] = [this.working, undefined];
-    return true;
   }
 
-  paint(context: CanvasRenderingContext2D, projection: Projection): void {
-    if (this.shown) context.drawImage(this.picture, ...projection.rectangle(this.shown.viewport));
-  }
-
-  paintColourBar(canvas: HTMLCanvasElement, layout: MapLayout): void {
-    this.shown?.job.drawColourBar(canvas, layout);
+  paint({ paper }: Pen, projection: Projection): void {
+    if (this.shown) paper.image(this.picture, projection.rectangle(this.shown.viewport), 1, true);
   }
 
   clear(): void {

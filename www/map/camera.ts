@@ -30,19 +30,28 @@ export class Camera {
     return this.viewport !== this.target;
   }
 
-  /** Starts again from a view, widened to fill a canvas of this shape. */
-  frame(view: Viewport, size: Pair, keepsMode = false): void {
+  /** Starts again from a view, widened to fill a canvas of this `size` at equal scales. */
+  frame(view: Viewport, size: Pair | undefined, keepsMode: boolean): void {
     const ratio = span(view.x) / span(view.y);
     // Equal scales keep right angles right, unless the variables are plainly in different units.
-    const aspect = ratio > 1 / 4 && ratio < 4 ? size[0] / size[1] : ratio;
+    const aspect = size && ratio > 1 / 4 && ratio < 4 ? size[0] / size[1] : ratio;
     const last = this.target;
     this.home = fitted(view, aspect);
     this.backedAway = 0;
     if (!keepsMode && this.mode === "manual") this.mode = "home";
     const isKept = keepsMode && this.mode !== "home";
-    this.jump(
-      isKept ? fitted({ x: last.x, y: [middle(last.y), middle(last.y)] }, aspect) : this.home,
-    );
+    this.jump(isKept ? this.reshaped(last) : this.home);
+  }
+
+  /** How a scene records the camera. */
+  get setting(): "follow" | Viewport | undefined {
+    return { home: undefined, follow: "follow" as const, manual: this.target }[this.mode];
+  }
+
+  set setting(setting: "follow" | Viewport | undefined) {
+    const isPlaced = typeof setting === "object" && this.isDrawable(setting);
+    this.mode = isPlaced ? "manual" : setting === "follow" ? "follow" : "home";
+    this.jump(isPlaced ? this.reshaped(setting) : this.home);
   }
 
   /** Keeps `subject` in view, as the mode asks. */
@@ -79,6 +88,14 @@ export class Camera {
     ) {
       this.viewport = target;
     }
+  }
+
+  /** The same width and middle, in the shape of the canvas. */
+  private reshaped(viewport: Viewport): Viewport {
+    const [{ x, y }, aspect] = [viewport, span(this.home.x) / span(this.home.y)];
+    return Math.abs(span(x) / span(y) / aspect - 1) < 1e-6
+      ? viewport
+      : fitted({ x, y: [middle(y), middle(y)] }, aspect);
   }
 
   private jump(viewport: Viewport): void {

@@ -5,7 +5,9 @@ import type { Role } from "#wasm";
 
 export type Rgb = number[];
 
-export const HALO = "rgb(9 16 30 / 0.82)";
+export const HALO: Rgb = [9, 16, 30];
+/** Graphs are drawn on deep blue in both themes, so that the same bright shapes show on them. */
+export const GROUND: Rgb = [19, 42, 78];
 export const WHITE: Rgb = [255, 255, 255];
 
 export const ROLE_COLOURS: Record<Role, Rgb> = {
@@ -23,27 +25,36 @@ const DEEP_ROLE_COLOURS = {
   rejected: [208, 44, 62],
 };
 
+/** After Okabe and Ito's palette for colour-blind readers. Lanes also carry their numbers. */
 const LANES: [bright: Rgb, deep: Rgb][] = [
   [ROLE_COLOURS.current, DEEP_ROLE_COLOURS.current],
   [
-    [255, 128, 200],
-    [204, 44, 136],
+    [128, 214, 255],
+    [0, 114, 178],
   ],
   [
-    [128, 232, 255],
-    [0, 128, 172],
+    [255, 140, 205],
+    [190, 70, 140],
   ],
   [
-    [184, 244, 96],
-    [80, 140, 10],
+    [60, 220, 170],
+    [0, 140, 100],
   ],
   [
-    [255, 146, 92],
-    [204, 72, 16],
+    [255, 120, 50],
+    [170, 55, 0],
   ],
   [
-    [186, 162, 255],
+    [240, 240, 240],
+    [50, 50, 60],
+  ],
+  [
+    [170, 150, 255],
     [108, 76, 214],
+  ],
+  [
+    [245, 240, 130],
+    [125, 125, 20],
   ],
 ];
 
@@ -52,7 +63,7 @@ export function css(colour: Rgb, opacity = 1): string {
 }
 
 export function laneColour(lane: number, isOnDark = true): Rgb {
-  return LANES[lane]?.[isOnDark ? 0 : 1] ?? WHITE;
+  return LANES[lane % LANES.length]?.[isOnDark ? 0 : 1] ?? WHITE;
 }
 
 /** Current, accepted and rejected, as the charts take them. */

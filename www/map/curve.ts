@@ -2,23 +2,22 @@
 
 import type { Viewport } from "#wasm";
 import type { Show } from "../model/show.js";
-import { WHITE, css } from "./colours.js";
-import { type Pair, type Projection, corners, mix, span } from "./geometry.js";
+import { GROUND, WHITE } from "./colours.js";
+import { type Pair, type Projection, corners, mix, spaced, span } from "./geometry.js";
 import type { Pen } from "./pen.js";
 
-const SAMPLES = 600;
-
-/** The graph's own ground is deep blue in both themes, so that the same bright shapes show on it. */
-const GROUND = [19, 42, 78];
 const CURVE = [134, 208, 232];
+/** A sum over many rows gets fewer samples, so that its graph takes no longer than this to draw. */
+const MOST_OPERATIONS = 2e7;
 
-function across(x: Pair): Float64Array {
-  return Float64Array.from({ length: SAMPLES + 1 }, (_, i) => mix(...x, i / SAMPLES));
+function across(show: Show, x: Pair): Float64Array {
+  const count = Math.max(24, Math.min(600, Math.floor(MOST_OPERATIONS / show.description.cost)));
+  return spaced(x, count);
 }
 
 /** The window over `x` that shows the graph. Poles are allowed to run off it. */
 export function windowOnCurve(show: Show, x: Pair): Viewport {
-  const values = show.stage.values(across(x), 0).filter(Number.isFinite).sort();
+  const values = show.stage.values(across(show, x), 0).filter(Number.isFinite).sort();
   const quantile = (share: number): number => values[Math.round(share * (values.length - 1))] ?? 0;
   const bulk = quantile(0.9) - quantile(0.1);
   const low = Math.max(quantile(0), bulk > 0 ? quantile(0.1) - 3 * bulk : -Infinity, -1e300);
@@ -30,7 +29,7 @@ export function windowOnCurve(show: Show, x: Pair): Viewport {
 export function paintCurve(pen: Pen, projection: Projection, show: Show): void {
   const { area, viewport } = projection;
   const { stage, description } = show;
-  const xs = across(viewport.x);
+  const xs = across(show, viewport.x);
   const graph = (values: Float64Array): Pair[] =>
     Array.from(values).flatMap((value, i): Pair[] => {
       const point = projection.toScreen([Number(xs[i]), value]);
@@ -66,12 +65,11 @@ function paintConstraint(
   slacks: Float64Array,
   isInequality: boolean,
 ): void {
-  const { context } = pen;
-  const broken = new Path2D();
+  const [broken, stripes, samples] = [pen.paper.outline(), pen.paper.outline(), slacks.length - 1];
   slacks.forEach((slack, i) => {
-    const x = mix(...area.x, i / SAMPLES);
+    const x = mix(...area.x, i / samples);
     if (isInequality && !(slack >= 0))
-      broken.rect(x, area.y[0], span(area.x) / SAMPLES, span(area.y));
+      broken.rect(x, area.y[0], span(area.x) / samples, span(area.y));
     if (i > 0 && slack >= 0 !== Number(slacks[i - 1]) >= 0)
       pen.line(
         [
@@ -82,13 +80,9 @@ function paintConstraint(
       );
   });
 
-  context.save();
-  context.clip(broken);
-  context.beginPath();
   for (let x = area.x[0]; x < area.x[1] + span(area.y); x += 9) {
-    context.moveTo(x, area.y[0]);
-    context.lineTo(x - span(area.y), area.y[1]);
+    stripes.moveTo(x, area.y[0]);
+    stripes.lineTo(x - span(area.y), area.y[1]);
   }
-  Object.assign(context, { strokeStyle: css(WHITE, 0.3), lineWidth: 1 }).stroke();
-  context.restore();
+  pen.paper.clipped(broken, () => pen.paper.stroke(stripes, WHITE, 0.3, 1, []));
 }

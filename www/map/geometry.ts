@@ -21,6 +21,14 @@ export const mixPairs = (from: Pair, to: Pair, t: number): Pair => [
   mix(from[1], to[1], t),
 ];
 
+/** The ends of `count` equal parts of a range. */
+export function spaced(range: Pair, count: number): Float64Array {
+  return Float64Array.from({ length: count + 1 }, (_, i) => mix(...range, i / count));
+}
+
+/** From 0 to 1, slowly at both ends. */
+export const eased = (linear: number): number => linear * linear * (3 - 2 * linear);
+
 export function around(points: Pair[]): Viewport | undefined {
   const finite = points.filter(isFinitePair);
   const range = (side: 0 | 1): Pair =>
@@ -101,6 +109,19 @@ export class Projection {
       mix(...viewport.x, (left - area.x[0]) / span(area.x)),
       mix(...viewport.y, (area.y[1] - top) / span(area.y)),
     ];
+  }
+
+  /** The point at a place, with no more digits than a pixel can tell. Nothing outside the picture. */
+  pointAt(place: Pair): Pair | undefined {
+    const round = (value: number, side: "x" | "y"): number => {
+      const decade =
+        10 ** Math.floor(Math.log10((2 * span(this.viewport[side])) / span(this.area[side])));
+      return Number((Math.round(value / decade) * decade).toPrecision(15));
+    };
+    const point = this.toMap(place);
+    return clip(place, place, this.area) && isFinitePair(point)
+      ? [round(point[0], "x"), round(point[1], "y")]
+      : undefined;
   }
 
   /** Left, top, width and height of a part of the map, as the canvas wants them. */

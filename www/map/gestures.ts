@@ -1,11 +1,12 @@
-// Mouse, pen and touch on the map.
+// Mouse, pen, touch and keys on a picture.
 
-import { type Pair, between, length, mixPairs } from "./geometry.js";
+import { type Pair, add, between, length, mixPairs } from "./geometry.js";
 
 /** Places are in the element's own CSS pixels. */
 export interface Controls {
   isOnStart(place: Pair): boolean;
-  setStart(place: Pair): void;
+  /** A click, or a drag that began on the start. */
+  choose(place: Pair): void;
   pan(from: Pair, to: Pair): void;
   zoom(factor: number, centre: Pair): void;
   hover(place: Pair | undefined): void;
@@ -16,18 +17,42 @@ export interface Controls {
 /** A press that moves less than this is a click. */
 const CLICK_SLOP = 5;
 
+/** Measured against the element's box on screen, so that it holds under a parent's transform. */
+export function placeIn(element: HTMLElement, { clientX, clientY }: MouseEvent): Pair {
+  const { left, top, width, height } = element.getBoundingClientRect();
+  return [
+    ((clientX - left) * element.offsetWidth) / width,
+    ((clientY - top) * element.offsetHeight) / height,
+  ];
+}
+
+const KEY_MOVES: Record<string, Pair> = {
+  KeyW: [0, -12],
+  KeyA: [-12, 0],
+  KeyS: [0, 12],
+  KeyD: [12, 0],
+};
+
+/**
+ * W, A, S and D move a cursor, or with Shift the picture; Enter clicks; + and − zoom. The arrows
+ * belong to playback. Gives where the cursor now is, or nothing if the key means nothing here.
+ */
+export function steer(event: KeyboardEvent, cursor: Pair, controls: Controls): Pair | undefined {
+  if (event.ctrlKey || event.altKey || event.metaKey) return undefined;
+  const move = KEY_MOVES[event.code];
+  if (move && !event.shiftKey) return add(cursor, move);
+  if (move) controls.pan(cursor, add(cursor, move, -3));
+  else if (event.key === "Enter") controls.choose(cursor);
+  else if ("+=-".includes(event.key)) controls.zoom(event.key === "-" ? 1.5 : 1 / 1.5, cursor);
+  else return undefined;
+  return cursor;
+}
+
 export function listenForGestures(element: HTMLElement, controls: Controls): void {
   const pointers = new Map<number, Pair>();
   let gesture: "click" | "pan" | "start" = "click";
 
-  /** Measured against the element's box on screen, so that it holds under a parent's transform. */
-  const placeOf = ({ clientX, clientY }: MouseEvent): Pair => {
-    const { left, top, width, height } = element.getBoundingClientRect();
-    return [
-      ((clientX - left) * element.offsetWidth) / width,
-      ((clientY - top) * element.offsetHeight) / height,
-    ];
-  };
+  const placeOf = (event: MouseEvent): Pair => placeIn(element, event);
 
   element.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
@@ -51,7 +76,7 @@ export function listenForGestures(element: HTMLElement, controls: Controls): voi
         mixPairs(to, other, 0.5),
       );
     } else if (gesture === "start") {
-      controls.setStart(to);
+      controls.choose(to);
     } else {
       gesture = "pan";
       controls.pan(from, to);
@@ -59,7 +84,7 @@ export function listenForGestures(element: HTMLElement, controls: Controls): voi
   });
 
   element.addEventListener("pointerup", (event) => {
-    if (pointers.delete(event.pointerId) && gesture !== "pan") controls.setStart(placeOf(event));
+    if (pointers.delete(event.pointerId) && gesture !== "pan") controls.choose(placeOf(event));
   });
   element.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
   element.addEventListener("pointerleave", () => {

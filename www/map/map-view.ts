@@ -1,238 +1,275 @@
-// The map: a still layer with the landscape and axes, and a moving layer with the methods on it.
+// The map: the landscape, the methods on it, and all that the user can do to it.
 
-import { type Insets, type Viewport, drawAxes } from "#wasm";
+import type { MapRequest, Viewport } from "#wasm";
 import { t } from "../messages/catalogue.js";
 import { formatNumber } from "../messages/numbers.js";
+import type { Presentation } from "../model/scene.js";
 import type { Session } from "../model/session.js";
-import type { Lane } from "../model/show.js";
+import type { Show } from "../model/show.js";
 import { Backdrop } from "./backdrop.js";
+import { Board } from "./board.js";
 import { Camera } from "./camera.js";
-import { inCanvasPixels, inkOf, prepare } from "./canvas.js";
+import { WHITE } from "./colours.js";
 import { paintCurve, windowOnCurve } from "./curve.js";
-import { type Pair, Projection, around, between, clip, length, span } from "./geometry.js";
-import { listenForGestures } from "./gestures.js";
-import { Pen } from "./pen.js";
+import { type Pair, Projection, around, between, length, middle, span } from "./geometry.js";
+import { type Controls, listenForGestures, steer } from "./gestures.js";
+import { Guess } from "./guess.js";
+import type { Pen } from "./pen.js";
 import { Performers } from "./performers.js";
 import { paintBasins, paintBounds, paintLandmarks } from "./scenery.js";
+import type { Surface } from "./surface.js";
 
-/** What the map needs from the element that it is in. */
-export interface MapHost {
+/** What a view needs from the element that it is in. */
+export interface Host {
   readonly isDark: boolean;
   readonly ownsWheel: boolean;
   /** Asks for another frame and for the panels to be brought up to date. */
   wake(): void;
+  /** A part of the page that is loaded on demand. If it fails to arrive, the user is told. */
+  fetch<Module>(loading: Promise<Module>): Promise<Module | undefined>;
 }
 
 /** A graph's camera only moves sideways. It is given this height to move in. */
 const UNUSED_HEIGHT: Pair = [-1e-3, 1e-3];
 const GRIP = 14;
+const RADIANS_PER_PIXEL = 0.008;
 
 export class MapView {
-  readonly element = document.createElement("div");
+  readonly board: Board;
   readonly camera = new Camera();
-  /** The point under the pointer and its value, in words. */
-  readout = "";
-  private readonly still = document.createElement("canvas");
-  private readonly moving = document.createElement("canvas");
+  /** The turn and the tilt of the surface, while that is shown in the place of the map. */
+  angles: Pair | undefined;
+  /** What a click does. */
+  clicks: "start" | "guess" | "nothing" = "start";
+  guess: Guess | undefined;
   private readonly backdrop = new Backdrop();
   private readonly performers = new Performers();
-  private size: Pair = [0, 0];
-  private insets: Insets = { left: 0, right: 0, top: 0, bottom: 0 };
+  private surface: Surface | undefined;
+  /** Of the flat map, and of what is on show. */
+  private flat: Projection | undefined;
   private projection: Projection | undefined;
-  private framed = { view: "", area: "" };
-  /** Everything that each layer was last painted from. */
-  private painted: { still: unknown[]; lanes?: Lane[] } = { still: [] };
+  private framed: { view: string; area: string; show?: Show } = { view: "", area: "" };
+  /** A camera that a scene has asked for, which has to wait until the map has a size. */
+  private wanted: Pick<Presentation, "camera"> | undefined;
+  private hovered: Pair | undefined;
+  private cursor: Pair | undefined;
+  private isStirred = false;
 
   constructor(
     private readonly session: Session,
-    private readonly host: MapHost,
+    private readonly host: Host,
   ) {
-    this.element.className = "canvases";
-    this.element.append(this.still, this.moving);
-    new ResizeObserver(() => {
-      this.size = [this.element.clientWidth, this.element.clientHeight];
-      host.wake();
-    }).observe(this.element);
-    this.listen();
+    this.board = new Board(() => host.wake());
+    listenForGestures(this.board.element, this.controls);
   }
 
   /** The window that is in view, and its size in CSS pixels. */
   get view(): { viewport: Viewport; size: Pair } | undefined {
-    const { viewport, area } = this.projection ?? {};
+    const { viewport, area } = this.flat ?? {};
     return viewport && area && { viewport, size: [span(area.x), span(area.y)] };
+  }
+
+  get look(): Pick<Presentation, "camera" | "surface"> {
+    return { camera: this.wanted ? this.wanted.camera : this.camera.setting, surface: this.angles };
+  }
+
+  set look({ camera, surface }: Pick<Presentation, "camera" | "surface">) {
+    [this.wanted, this.angles] = [{ camera }, surface];
   }
 
   /** Draws one frame, and says whether another is needed. */
   tick(now: number, elapsedMs: number, isCalm: boolean): boolean {
     const { show, player, surveys } = this.session;
-    const ratio = devicePixelRatio;
-    const ink = inkOf(this.element, ratio);
-    const area = this.layOut(ink.fontSize);
-    if (!(span(area.x) > 20 && span(area.y) > 20)) return false;
+    const area = this.board.layOut(!show.isCurve);
+    if (!area) return false;
 
-    const hasMoved = this.performers.update(show, now, isCalm ? 0 : player.tweenMs);
-    const projection = this.aim(area, now, isCalm ? Infinity : elapsedMs);
-    const { isDark } = this.host;
+    const hasMoved =
+      this.performers.update(show, now, isCalm ? 0 : player.tweenMs) || this.isStirred;
+    const [flat, dark, { ink }] = [
+      this.aim(area, now, isCalm ? Infinity : elapsedMs),
+      this.host.isDark,
+      this.board,
+    ];
+    const pose = Array.from(show.best).filter((_, i) => !show.axes.includes(i));
+    const sitter = {
+      subject: [show.landscape, String(show.axes)],
+      pose,
+      dark,
+      begin: (request: MapRequest) => show.stage.map(request),
+    };
     if (show.isCurve) this.backdrop.clear();
-    const isRepainted =
-      !show.isCurve && this.backdrop.update(show, projection, ratio, isDark, this.camera.isMoving);
+    else this.backdrop.update(sitter, flat, ink.ratio, this.camera.isMoving);
 
-    const sources = [show, projection, ratio, isDark, surveys.basins, surveys.roots];
-    const isStale = isRepainted || sources.some((source, i) => source !== this.painted.still[i]);
-    if (isStale) {
-      const context = prepare(this.still, this.size, ratio);
-      this.within(context, area, (pen) => {
-        if (show.isCurve) paintCurve(pen, projection, show);
-        else this.backdrop.paint(context, projection);
-        if (surveys.basins) paintBasins(pen, projection, show, surveys.basins);
-        paintBounds(pen, projection, show, isDark);
+    const paintGround = (pen: Pen): void => {
+      if (show.isCurve) paintCurve(pen, flat, show);
+      else this.backdrop.paint(pen, flat);
+      if (surveys.basins) paintBasins(pen, flat, show, surveys.basins);
+      paintBounds(pen, flat, show, dark);
+    };
+    const { shown } = this.backdrop;
+    const sources = [show, flat, shown, surveys.basins];
+    const angles = show.isCurve ? undefined : this.angles;
+    if (angles && !this.surface) void this.loadSurface();
+    const relief =
+      angles &&
+      shown &&
+      this.surface?.of({
+        flat,
+        map: shown,
+        angles,
+        ink,
+        names: show.axisNames,
+        sources,
+        paintGround,
+      });
+    const projection = (this.projection = relief?.projection ?? flat);
+
+    const objective = t("story.objective");
+    const drawing = {
+      projection,
+      titles: [show.axisNames[0], show.isCurve ? objective : show.axisNames[1], objective] as [
+        string,
+        string,
+        string,
+      ],
+      map: shown?.job,
+      lacksAxes: relief !== undefined,
+      still: (pen: Pen): void => {
+        (relief?.paint ?? paintGround)(pen);
         paintLandmarks(pen, projection, show, surveys.basins, surveys.roots?.roots ?? []);
-      });
-      const titles: [string, string] = show.isCurve
-        ? [show.axisNames[0], t("story.objective")]
-        : show.axisNames;
-      const layout = { ink, insets: this.insets, viewport: projection.viewport, titles };
-      inCanvasPixels(context, () => {
-        drawAxes(this.still, layout);
-        this.backdrop.paintColourBar(this.still, layout);
-      });
-      this.painted.still = sources;
-    }
-    if (isStale || hasMoved) {
-      this.within(prepare(this.moving, this.size, ratio), area, (pen) => {
+      },
+      moving: (pen: Pen): void => {
         this.performers.paint(pen, projection, show, now);
-      });
-    }
-    return this.performers.isMoving || this.camera.isMoving || this.backdrop.isBusy;
+        this.guess?.paint(pen, projection);
+        if (this.cursor) pen.glyphs("ring", [this.cursor], WHITE, 9);
+      },
+    };
+    this.board.paint(drawing, [...sources, projection, surveys.roots], hasMoved);
+    this.isStirred = false;
+    return (
+      this.performers.isMoving ||
+      this.camera.isMoving ||
+      this.backdrop.isBusy ||
+      (angles !== undefined && !relief)
+    );
   }
 
-  /** The plotted area, on whole device pixels so that the picture in it is not resampled. */
-  private layOut(em: number): Viewport {
-    const snap = (pixels: number): number =>
-      Math.round(pixels * devicePixelRatio) / devicePixelRatio;
-    const [width, height] = this.size;
-    const right = this.session.show.isCurve ? 1.2 * em : 4.2 * em + 20;
-    this.insets = {
-      left: snap(4.6 * em),
-      right: snap(right),
-      top: snap(0.6 * em),
-      bottom: snap(2.9 * em),
-    };
-    const { insets } = this;
-    return {
-      x: [insets.left, snap(width) - insets.right],
-      y: [insets.top, snap(height) - insets.bottom],
-    };
+  readonly onKey = (event: KeyboardEvent): void => {
+    const area = this.flat?.area;
+    const cursor =
+      area && steer(event, this.cursor ?? [middle(area.x), middle(area.y)], this.controls);
+    if (!cursor) return;
+    event.preventDefault();
+    event.stopPropagation();
+    this.moveCursor(this.pointAt(cursor) ? cursor : this.cursor);
+  };
+
+  moveCursor(cursor: Pair | undefined): void {
+    [this.cursor, this.isStirred] = [cursor, true];
+    this.controls.hover(cursor);
+  }
+
+  private async loadSurface(): Promise<void> {
+    const module = await this.host.fetch(import("./surface.js"));
+    if (module) this.surface ??= new module.Surface();
+    else this.angles = undefined;
   }
 
   /** Moves the camera, and gives the projection for this frame: the same object if nothing changed. */
   private aim(area: Viewport, now: number, elapsedMs: number): Projection {
     const { show, player } = this.session;
     const [x, y] = show.onAxes(show.description.view);
-    const framed = { view: JSON.stringify([x, y, show.axisNames]), area: JSON.stringify(area) };
-    const isNewView = framed.view !== this.framed.view;
-    const isReframed = isNewView || framed.area !== this.framed.area;
+    const [last, before] = [this.framed, this.camera.viewport];
+    this.framed = {
+      view: JSON.stringify([x, y, show.axisNames]),
+      area: JSON.stringify(area),
+      show,
+    };
+    const isReframed = this.framed.view !== last.view || this.framed.area !== last.area;
     if (isReframed) {
       const margin = show.isCurve ? 0.04 * span(x) : 0;
-      const view = {
-        x: [x[0] - margin, x[1] + margin] as Pair,
-        y: show.isCurve ? (UNUSED_HEIGHT.map((side) => side * span(x)) as Pair) : y,
-      };
-      this.camera.frame(view, [span(area.x), span(area.y)], !isNewView);
+      const height = show.isCurve ? (UNUSED_HEIGHT.map((side) => side * span(x)) as Pair) : y;
+      // A fit's parameters each have a unit of their own, so equal scales would mean nothing.
+      const size: Pair | undefined =
+        show.description.cost > 0 && !show.description.maximizes
+          ? undefined
+          : [span(area.x), span(area.y)];
+      this.camera.frame(
+        { x: [x[0] - margin, x[1] + margin], y: height },
+        size,
+        this.framed.view === last.view,
+      );
     }
-    this.framed = framed;
+    if (this.wanted) this.camera.setting = this.wanted.camera;
 
     const places = this.performers.extent(this.camera.mode === "follow");
-    const before = this.camera.viewport;
     this.camera.watch(
       around(show.isCurve ? places.map(([x]) => [x, 0]) : places),
       now,
       player.isPlaying,
     );
-    this.camera.glide(isReframed ? Infinity : elapsedMs);
+    this.camera.glide(isReframed || this.wanted ? Infinity : elapsedMs);
+    this.wanted = undefined;
 
     const { viewport } = this.camera;
     const isSame =
       !isReframed &&
       viewport === before &&
-      viewport.x === this.projection?.viewport.x &&
-      show === this.painted.still[0];
-    if (!isSame || !this.projection) {
-      this.projection = new Projection(
-        show.isCurve ? windowOnCurve(show, viewport.x) : viewport,
-        area,
-      );
-    }
-    return this.projection;
+      viewport.x === this.flat?.viewport.x &&
+      show === last.show;
+    if (!isSame || !this.flat)
+      this.flat = new Projection(show.isCurve ? windowOnCurve(show, viewport.x) : viewport, area);
+    return this.flat;
   }
 
-  private within(
-    context: CanvasRenderingContext2D,
-    area: Viewport,
-    paint: (pen: Pen) => void,
-  ): void {
-    context.save();
-    context.beginPath();
-    context.rect(area.x[0], area.y[0], span(area.x), span(area.y));
-    context.clip();
-    paint(
-      new Pen(
-        context,
-        area,
-        Math.max(0.85, Math.min(1.6, Math.sqrt(span(area.x) * span(area.y)) / 500)),
-      ),
-    );
-    context.restore();
+  private readonly controls: Controls = {
+    isOnStart: (place) => {
+      const { show } = this.session;
+      const start = this.projection?.toScreen(show.place(show.description.start));
+      return this.clicks === "start" && start !== undefined && length(between(start, place)) < GRIP;
+    },
+    ownsWheel: () =>
+      this.host.ownsWheel || this.board.element.closest(".map")?.matches(":focus") === true,
+    choose: (place) => {
+      const point = this.pointAt(place);
+      if (point && this.clicks === "start") this.session.startAt(point);
+      if (point && this.clicks === "guess" && this.projection)
+        this.guess = new Guess(point, this.session, this.projection);
+    },
+    pan: (from, to) => {
+      const [dx, dy] = between(from, to);
+      if (this.angles && this.projection !== this.flat) {
+        const tilt = Math.max(0.1, Math.min(Math.PI / 2, this.angles[1] + dy * RADIANS_PER_PIXEL));
+        this.angles = [this.angles[0] + dx * RADIANS_PER_PIXEL, tilt];
+      } else {
+        this.camera.pan(between(this.onPlane(to), this.onPlane(from)));
+      }
+      this.host.wake();
+    },
+    zoom: (factor, centre) => {
+      this.camera.zoom(factor, this.projection === this.flat ? this.onPlane(centre) : undefined);
+      this.host.wake();
+    },
+    hover: (place) => {
+      this.board.element.style.cursor = place && this.controls.isOnStart(place) ? "grab" : "";
+      this.hovered = place && this.pointAt(place);
+      this.host.wake();
+    },
+  };
+
+  /** The point at a place, as the camera counts. */
+  private onPlane(place: Pair): Pair {
+    const [x, y] = this.flat?.toMap(place) ?? [0, 0];
+    return [x, this.session.show.isCurve ? 0 : y];
   }
 
-  private listen(): void {
-    const { session, camera, host } = this;
-    const isOnStart = (place: Pair): boolean => {
-      const start = this.projection?.toScreen(session.show.place(session.show.description.start));
-      return start !== undefined && length(between(start, place)) < GRIP;
-    };
-    const onMap = (place: Pair): Pair => {
-      const [x, y] = this.projection?.toMap(place) ?? [0, 0];
-      return [x, session.show.isCurve ? 0 : y];
-    };
-    listenForGestures(this.element, {
-      isOnStart,
-      ownsWheel: () => host.ownsWheel || this.element.closest(".map")?.matches(":focus") === true,
-      setStart: (place) => {
-        const point = this.pointAt(place);
-        if (point) session.startAt(point);
-      },
-      pan: (from, to) => {
-        camera.pan(between(onMap(to), onMap(from)));
-        host.wake();
-      },
-      zoom: (factor, centre) => {
-        camera.zoom(factor, onMap(centre));
-        host.wake();
-      },
-      hover: (place) => {
-        this.element.style.cursor = place && isOnStart(place) ? "grab" : "";
-        this.readout = this.describe(place && this.pointAt(place));
-        host.wake();
-      },
-    });
-  }
-
-  /** The point at a place on the canvas, with no more digits than a pixel can tell. */
   private pointAt(place: Pair): Pair | undefined {
-    const { projection } = this;
-    if (!projection || !clip(place, place, projection.area)) return undefined;
-    const round = (value: number, side: "x" | "y"): number => {
-      const decade =
-        10 **
-        Math.floor(Math.log10((2 * span(projection.viewport[side])) / span(projection.area[side])));
-      return Number((Math.round(value / decade) * decade).toPrecision(15));
-    };
-    const [x, y] = projection.toMap(place);
-    return [round(x, "x"), round(y, "y")];
+    return this.projection?.pointAt(place);
   }
 
-  private describe(point: Pair | undefined): string {
+  /** The point under the pointer and its value, in words. */
+  get readout(): string {
+    const point = this.hovered;
     if (!point) return "";
     const { show } = this.session;
     const [[x, y], [across, up]] = [show.axisNames, point.map((value) => formatNumber(value, 15))];

@@ -199,11 +199,11 @@ const PAINTERS: Record<MarkKind, (job: Job) => void> = {
     pen.line(outline, stroke);
   },
 
-  box({ pen, stroke, points }) {
-    const [[left, bottom], [right, top]] = points as [Pair, Pair];
-    const outline = corners({ x: [left, right], y: [top, bottom] });
+  box({ pen, projection, mark, stroke }) {
+    const [[left, bottom], [right, top]] = mark.points as [Pair, Pair];
+    const outline = corners({ x: [left, right], y: [top, bottom] }).map(projection.toScreen);
     pen.fill(outline, stroke.colour, 0.1);
-    pen.line([...outline, outline[0]], { ...stroke, width: 1.5 });
+    pen.line([...outline, ...outline.slice(0, 1)], { ...stroke, width: 1.5 });
   },
 
   band({ pen, projection: { area }, stroke, points }) {

@@ -4,9 +4,9 @@ import type { Found } from "#wasm";
 import type { Lane, Show } from "../model/show.js";
 import type { Basins } from "../model/surveys.js";
 import { pictureOf } from "./canvas.js";
-import { type Rgb, ROLE_COLOURS, WHITE, css } from "./colours.js";
+import { type Rgb, ROLE_COLOURS, WHITE } from "./colours.js";
 import { type Pair, type Projection, between, corners, length, scaled, span } from "./geometry.js";
-import type { Pen } from "./pen.js";
+import { type Pen, polygon } from "./pen.js";
 
 /** Veils what is out of bounds, and outlines the rest. */
 export function paintBounds(pen: Pen, projection: Projection, show: Show, isDark: boolean): void {
@@ -18,32 +18,25 @@ export function paintBounds(pen: Pen, projection: Projection, show: Show, isDark
   ];
   const box = { x: cut(x, far.x), y: show.isCurve ? far.y : cut(y, far.y) };
 
-  const veil = new Path2D();
-  veil.rect(...projection.rectangle(far));
-  veil.rect(...projection.rectangle(box));
-  pen.context.fillStyle =
-    isDark || show.isCurve ? css([12, 16, 24], 0.62) : css([240, 243, 247], 0.68);
-  pen.context.fill(veil, "evenodd");
+  const veil = polygon(pen.paper.outline(), corners(far).map(projection.toScreen));
+  polygon(veil, corners(box).map(projection.toScreen).reverse());
+  pen.paper.fill(veil, isDark || show.isCurve ? [12, 16, 24] : [240, 243, 247], 0.65);
   const outline = corners(box).map(projection.toScreen);
   pen.line([...outline, ...outline.slice(0, 1)], { colour: WHITE, width: 1.2 });
 }
 
 export function paintBasins(
-  { context }: Pen,
+  { paper }: Pen,
   projection: Projection,
   show: Show,
   { image, viewport }: Basins,
 ): void {
   const [left, top, width, height] = projection.rectangle(viewport);
-  context.save();
-  // The contours still show through, so that a basin can be matched with its valley.
-  context.globalAlpha = show.isCurve ? 1 : 0.8;
-  context.imageSmoothingEnabled = false;
   const strip = 0.05 * span(projection.area.y);
   if (show.isCurve)
-    context.drawImage(pictureOf(image), left, projection.area.y[1] - strip, width, strip);
-  else context.drawImage(pictureOf(image), left, top, width, height);
-  context.restore();
+    paper.image(pictureOf(image), [left, projection.area.y[1] - strip, width, strip], 1, false);
+  // The contours still show through, so that a basin can be matched with its valley.
+  else paper.image(pictureOf(image), [left, top, width, height], 0.8, false);
 }
 
 export function paintLandmarks(

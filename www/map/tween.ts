@@ -1,7 +1,7 @@
 // The smooth change from one step's marks to the next's. Marks are matched by their ids.
 
 import type { Mark } from "#wasm";
-import { type Pair, length, mix, mixPairs } from "./geometry.js";
+import { type Pair, eased, length, mix, mixPairs } from "./geometry.js";
 import type { Drawn } from "./marks.js";
 
 export class Tween {
@@ -22,8 +22,7 @@ export class Tween {
 
   at(now: number): Drawn[] {
     if (!this.isMoving(now)) return this.to.map((mark) => ({ ...mark, opacity: 1 }));
-    const linear = Math.max(0, now - this.began) / this.durationMs;
-    const t = linear * linear * (3 - 2 * linear);
+    const t = eased(Math.max(0, now - this.began) / this.durationMs);
 
     const leaving = this.from.filter((old) => !this.to.some((mark) => continues(old, mark)));
     const staying = this.to.map((mark) => {

@@ -1,37 +1,44 @@
 // Every word that the page shows comes from here.
 
 import engine from "../../src/message/en.json";
-import allMethods from "./en/all-methods.json";
-import page from "./en/page.json";
-
-interface Tree {
-  [key: string]: string | Tree;
-}
+import { type Tree, gather } from "./gather.js";
 
 export type Values = Record<string, string | number>;
+export type Language = "en" | "pt";
 
-const methods = import.meta.glob<Tree>("./en/methods/*.json", { eager: true, import: "default" });
+const english = gather({
+  "./engine.json": engine,
+  ...import.meta.glob<Tree>("./en/**/*.json", { eager: true, import: "default" }),
+});
+const catalogues = new Map<Language, Map<string, string>>([["en", english]]);
+let spoken: Language = "en";
 
-function* entries(tree: Tree, prefix = ""): Generator<[string, string]> {
-  for (const [key, value] of Object.entries(tree)) {
-    if (typeof value === "string") yield [prefix + key, value];
-    else yield* entries(value, `${prefix}${key}.`);
-  }
+export function languageOf(tag: string | null | undefined): Language {
+  return tag?.toLowerCase().startsWith("pt") ? "pt" : "en";
 }
 
-const sentences = new Map([
-  ...entries(engine),
-  ...entries(page),
-  ...entries(allMethods, "method.*."),
-  ...Object.entries(methods).flatMap(([path, tree]) => [
-    ...entries(tree, `method.${path.replace(/^.*\/|\.json$/g, "")}.`),
-  ]),
-]);
+/**
+ * Elements on one page may differ in language, so each says which is its own before it words
+ * anything. English stands in until another has arrived, which is when `arrived` is called.
+ */
+export function speak(language: Language, arrived?: () => void): void {
+  spoken = catalogues.has(language) ? language : "en";
+  if (spoken === language) return;
+  void import("./portuguese.js").then(({ default: sentences }) => {
+    catalogues.set(language, sentences);
+    arrived?.();
+  });
+}
+
+export function language(): Language {
+  return spoken;
+}
 
 /** The sentence for a key, with each `{name}` filled in. */
 export function t(key: string, values: Values = {}): string {
-  const fill = (slot: string, name: string): string => String(values[name] ?? slot);
-  return (sentences.get(key) ?? key).replace(/\{(\w+)\}/g, fill);
+  const fill = (slot: string, name: string): string =>
+    Object.hasOwn(values, name) ? String(values[name]) : slot;
+  return (catalogues.get(spoken)?.get(key) ?? key).replace(/\{(\w+)\}/g, fill);
 }
 
 /** The first of `keys` that a method has wording for, or else that all methods share. */
@@ -39,5 +46,5 @@ export function methodText(method: string, keys: string | string[], values?: Val
   const candidates = [method, "*"].flatMap((id) =>
     [keys].flat().map((key) => `method.${id}.${key}`),
   );
-  return t(candidates.find((key) => sentences.has(key)) ?? String(candidates[0]), values);
+  return t(candidates.find((key) => english.has(key)) ?? String(candidates[0]), values);
 }

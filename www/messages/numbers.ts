@@ -1,6 +1,6 @@
 // Numbers as people read and type them.
 
-import { t } from "./catalogue.js";
+import { language, t } from "./catalogue.js";
 
 const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const MOST_DIGITS = 17;
@@ -32,7 +32,8 @@ export function formatAmong(value: number, others: number[]): string {
 }
 
 export function formatCount(count: number): string {
-  return count.toLocaleString("en");
+  // Decimals keep their point in every language, as formulas do, so no point may group thousands.
+  return String(count).replace(/\B(?=(\d{3})+$)/g, language() === "en" ? "," : "\u202f");
 }
 
 /** The first few coordinates of a point, with their names. */
@@ -46,7 +47,11 @@ export function formatPoint(point: Record<string, number>, digits = 6, most = 6)
 
 /** Typed text as a number. Other text stays text, for the engine to refuse by name. */
 export function readNumber(text: string): number | string | undefined {
-  const plain = text.trim().replaceAll("−", "-");
+  // A comma before exactly three digits could group thousands, and is left to be refused.
+  const plain = text
+    .trim()
+    .replaceAll("−", "-")
+    .replace(/(?<=^[+-]?0),|,(?!\d{3}$)/, ".");
   if (plain === "") return undefined;
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : text;
 }

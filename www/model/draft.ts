@@ -2,26 +2,72 @@
 
 import { type Description, type Scenario, variablesOf } from "#wasm";
 import { toJson } from "../engine/boundary.js";
+import { isRecord } from "./scene.js";
 
-export type Goal = "minimize" | "maximize" | "equations";
+export const GOALS = ["model", "minimize", "maximize", "equations"] as const;
+export type Goal = (typeof GOALS)[number];
 
 /** A place in a scenario, such as `["bounds", "x"]`. */
 export type Path = [keyof Scenario, ...string[]];
 
 type Tree = Record<string, unknown>;
 
-const BY_VARIABLE = ["start", "bounds", "view"] as const;
+const BY_VARIABLE = ["start", "bounds", "view", "fixed"] as const;
 const FIRST_FORMULA = "(x^2 + y - 11)^2 + (x + y^2 - 7)^2";
+const FIRST_MODEL = "y = a + b*x";
 const FIRST_EQUATIONS = ["x^2 + y^2 = 4", "x*y = 1"];
 
 export class Draft {
   /** The text in each field that has been typed in, by the field's name. */
   private readonly typed = new Map<string, string>();
   /** Each goal's formulas, for when the user comes back to it. */
-  private readonly formulas = new Map<"function" | "system", string | string[]>();
+  private readonly formulas = new Map<string, string | string[]>();
   private hasEditedFormulas = false;
+  /** Whether the view is only there to keep the map still while the start is moved. */
+  private isViewHeld = false;
+  private lastSaved: { scenario: Scenario; typed: object } | undefined;
 
   constructor(public scenario: Scenario) {}
+
+  /** A draft as it was `saved`, if that has the shapes that the fields rely on. */
+  static restore(saved: unknown): Draft | undefined {
+    if (!isRecord(saved) || !isRecord(saved.scenario) || !isRecord(saved.typed)) return undefined;
+    const {
+      equations = [],
+      subjectTo = [],
+      minimize,
+      maximize,
+      model,
+      data,
+      walls,
+      exclude = [],
+    } = saved.scenario;
+    if (!Array.isArray(equations) || !Array.isArray(subjectTo) || !Array.isArray(exclude))
+      return undefined;
+    const texts = [
+      equations,
+      subjectTo,
+      minimize,
+      maximize,
+      model,
+      data,
+      walls,
+      Object.values(saved.typed),
+    ].flat();
+    if (texts.some((text) => text !== undefined && typeof text !== "string")) return undefined;
+
+    const draft = new Draft(saved.scenario);
+    for (const [field, text] of Object.entries(saved.typed)) draft.type(field, String(text));
+    draft.hasEditedFormulas = true;
+    return draft;
+  }
+
+  /** The same object until something changes. */
+  get saved(): object {
+    if (this.lastSaved?.scenario !== this.scenario)
+      this.lastSaved = { scenario: this.scenario, typed: Object.fromEntries(this.typed) };
+    return this.lastSaved;
+  }
 
   get(path: Path): unknown {
     return path.reduce<unknown>((tree, key) => own(tree, key), this.scenario);
@@ -30,7 +76,8 @@ export class Draft {
   /** Setting `undefined` removes the key. */
   set(path: Path, value: unknown): void {
     this.scenario = withValue(this.scenario, path, value) ?? {};
-    if (path[0] === "subjectTo" || path[0] === "dimension") this.hasEditedFormulas = true;
+    if (["subjectTo", "dimension", "settings", "columns"].includes(path[0])) this.changeLandscape();
+    if (path[0] === "view") this.isViewHeld = false;
   }
 
   text(field: string): string | undefined {
@@ -46,21 +93,43 @@ export class Draft {
     for (const field of this.typed.keys()) if (field.startsWith(prefix)) this.typed.delete(field);
   }
 
-  /** A new problem, with the same methods and seed. Without a preset it is the user's own. */
-  chooseProblem(preset: string | undefined): void {
+  /** A new problem with the same seed, and unless it is a fit, the same methods. */
+  chooseProblem(problem: Scenario, keepsMethods: boolean): void {
     const { method, options, seed } = this.scenario;
-    const own = this.formulas.get("function") ?? FIRST_FORMULA;
-    const problem = preset ? { preset } : { minimize: String(own) };
-    this.scenario = { ...problem, method, options, seed };
+    this.scenario = { ...problem, ...(keepsMethods && { method }), options, seed };
     for (const field of this.typed.keys())
       if (!field.startsWith("options.")) this.typed.delete(field);
   }
 
+  /** The function that the user last typed. */
+  get ownFunction(): Scenario {
+    return { minimize: String(this.formulas.get("function") ?? FIRST_FORMULA) };
+  }
+
+  /** A fit's own view follows its start, which would pull the map from under the pointer. */
+  holdView({ variables, view }: Description): void {
+    if (this.scenario.view) return;
+    this.set(["view"], byName(variables, view));
+    this.isViewHeld = true;
+  }
+
+  /** Another table. What was said of the last one's rows, columns and scale goes with it. */
+  replaceData(data: string, shown: Description): void {
+    if (this.scenario.preset !== undefined && !shown.texts.study) this.detachFromPreset(shown);
+    this.changeLandscape();
+    this.scenario = {
+      ...this.scenario,
+      data,
+      exclude: undefined,
+      columns: undefined,
+      decimal: undefined,
+    };
+  }
+
   goal(shown: Description): Goal {
-    const { minimize, maximize, equations } = this.scenario;
-    const texts = (minimize ?? maximize ?? equations) === undefined ? shown.texts : this.scenario;
-    if (texts.equations) return "equations";
-    return texts.maximize === undefined ? "minimize" : "maximize";
+    const stated = (texts: Scenario): Goal | undefined =>
+      GOALS.find((goal) => texts[goal] !== undefined);
+    return stated(this.scenario) ?? stated(shown.texts) ?? "minimize";
   }
 
   formula(shown: Description): string | string[] {
@@ -70,17 +139,23 @@ export class Draft {
 
   chooseGoal(goal: Goal, shown: Description): void {
     this.formulas.set(kindOf(this.goal(shown)), this.formula(shown));
-    const fallback = goal === "equations" ? FIRST_EQUATIONS : FIRST_FORMULA;
+    const [left, right] = String(this.formula(shown)).split("=");
+    const loss = `sum(abs(${left?.trim()} - (${right?.trim()})))`;
+    const first = {
+      model: FIRST_MODEL,
+      system: FIRST_EQUATIONS,
+      function: shown.texts.data && right ? loss : FIRST_FORMULA,
+    };
     this.forget("formula");
-    this.setFormula(goal, this.formulas.get(kindOf(goal)) ?? fallback, shown);
+    this.setFormula(goal, this.formulas.get(kindOf(goal)) ?? first[kindOf(goal)], shown);
   }
 
   setFormula(goal: Goal, formula: string | string[], shown: Description): void {
     if (this.scenario.preset !== undefined) this.detachFromPreset(shown);
-    const cleared = { minimize: undefined, maximize: undefined, equations: undefined };
+    const cleared = Object.fromEntries(GOALS.map((key) => [key, undefined]));
     this.scenario = { ...this.scenario, ...cleared, [goal]: formula };
     this.formulas.set(kindOf(goal), formula);
-    this.hasEditedFormulas = true;
+    this.changeLandscape();
   }
 
   /**
@@ -89,45 +164,57 @@ export class Draft {
    */
   runnable(): Scenario {
     if (!this.hasEditedFormulas) return this.scenario;
-    const { preset, dimension, minimize, maximize, equations, subjectTo } = this.scenario;
-    const declared = BY_VARIABLE.flatMap((key) => Object.keys(this.scenario[key] ?? {}));
+    const hasNoModel = this.scenario.minimize !== undefined || this.scenario.maximize !== undefined;
+    const forModels = { family: undefined, trials: undefined, sigma: undefined, beside: undefined };
+    const whole = { ...this.scenario, ...(hasNoModel && forModels) };
+    const declared = BY_VARIABLE.flatMap((key) => Object.keys(whole[key] ?? {}));
     const start = Object.fromEntries(declared.map((name) => [name, 0]));
-    const variables = new Set(
-      variablesOf(toJson({ preset, dimension, minimize, maximize, equations, subjectTo, start })),
-    );
+    const unplaced = { bounds: undefined, view: undefined, fixed: undefined };
+    const variables = new Set(variablesOf(toJson({ ...whole, ...unplaced, start })));
     return BY_VARIABLE.reduce((scenario, key) => {
       const kept = Object.entries(this.scenario[key] ?? {}).filter(([name]) => variables.has(name));
       return { ...scenario, [key]: kept.length > 0 ? Object.fromEntries(kept) : undefined };
-    }, this.scenario);
+    }, whole);
+  }
+
+  private changeLandscape(): void {
+    if (this.isViewHeld) this.set(["view"], undefined);
+    this.hasEditedFormulas = true;
   }
 
   /**
    * An edited preset is the user's own problem. It keeps all that was on show, but not bounds that
-   * lay out of view, which would stop a run for no visible reason.
+   * lay out of view, which would stop a run for no visible reason. A fit finds a new start and view.
    */
   private detachFromPreset({ variables, start, view, bounds, texts }: Description): void {
-    const byName = <T>(values: T[]): Record<string, T> =>
-      Object.fromEntries(
-        values.flatMap((value, i) => (value === undefined ? [] : [[variables[i], value]])),
-      ) as Record<string, T>;
+    const { preset, dimension, ...own } = this.scenario;
+    if (texts.data !== undefined) {
+      this.scenario = { ...texts, ...own };
+      return;
+    }
     const inView = bounds.map(([low, high], i) => {
       const [from, to] = view[i] ?? [low, high];
       const sides = [low > from ? low : null, high < to ? high : null];
       return sides.some((side) => side !== null) ? sides : undefined;
     });
-    const { preset: _preset, dimension: _dimension, ...own } = this.scenario;
     this.scenario = {
       subjectTo: texts.subjectTo,
       ...own,
-      start: { ...byName(start), ...own.start },
-      view: { ...byName(view), ...own.view },
-      bounds: { ...(byName(inView) as Scenario["bounds"]), ...own.bounds },
+      start: { ...byName(variables, start), ...own.start },
+      view: { ...byName(variables, view), ...own.view },
+      bounds: { ...byName(variables, inView), ...own.bounds },
     };
   }
 }
 
-function kindOf(goal: Goal): "function" | "system" {
-  return goal === "equations" ? "system" : "function";
+function kindOf(goal: Goal): "function" | "system" | "model" {
+  return goal === "model" ? goal : goal === "equations" ? "system" : "function";
+}
+
+function byName<T>(names: string[], values: (T | undefined)[]): Record<string, T> {
+  return Object.fromEntries(
+    values.flatMap((value, i) => (value === undefined ? [] : [[String(names[i]), value]])),
+  );
 }
 
 /** A variable may be called `constructor`, so inherited properties must not be seen. */

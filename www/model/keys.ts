@@ -1,8 +1,10 @@
-// Scenario keys written as text: in a URL's query, or as the element's attributes.
+// A scene written as text: in a URL's query, or as the element's attributes.
 
 import { readJson, readNumber } from "../messages/numbers.js";
+import { type Scene, presentationOf } from "./scene.js";
 
 const asText = (text: string): string => text;
+const asFlag = (text: string): boolean => text !== "false";
 /** A JSON list, or entries with semicolons between them. */
 const asList = (text: string): unknown =>
   /^\s*\[\s*("|\]\s*$)/.test(text)
@@ -18,6 +20,19 @@ const READERS: Record<string, (text: string) => unknown> = {
   minimize: asText,
   maximize: asText,
   equations: asList,
+  model: asText,
+  beside: asText,
+  data: asText,
+  columns: readJson,
+  exclude: readJson,
+  decimal: asText,
+  family: asText,
+  trials: asText,
+  sigma: asText,
+  fixed: readJson,
+  study: asText,
+  settings: readJson,
+  walls: asText,
   subjectTo: asList,
   start: readJson,
   bounds: readJson,
@@ -31,13 +46,43 @@ const READERS: Record<string, (text: string) => unknown> = {
   target: readNumber,
 };
 
-export const KEYS = Object.keys(READERS);
+const SCENE_READERS: Record<string, (text: string) => unknown> = {
+  step: readNumber,
+  speed: readNumber,
+  camera: readJson,
+  hide: (text) => text.split(/[\s,+]+/).filter(Boolean),
+  compact: asFlag,
+  autoplay: asFlag,
+  predict: asFlag,
+  lang: asText,
+  lesson: readJson,
+  experiment: readJson,
+};
 
-/** The scenario that some named texts describe. It has yet to be checked. */
-export function scenarioFrom(textOf: (key: string) => string | null | undefined): object {
-  const read = Object.entries(READERS).map(([key, reader]): [string, unknown] => {
+export const KEYS = [...Object.keys(READERS), ...Object.keys(SCENE_READERS)];
+
+type Texts = (key: string) => string | null | undefined;
+
+/** The scene that some named texts describe. Its subject has yet to be checked. */
+export function sceneFrom(textOf: Texts): Scene {
+  const [scenario, { lesson, experiment, ...rest }] = [
+    read(READERS, textOf),
+    read(SCENE_READERS, textOf),
+  ];
+  return {
+    ...presentationOf(rest),
+    ...(Object.keys(scenario).length > 0 && { scenario }),
+    ...(lesson !== undefined && { lesson }),
+    ...(experiment !== undefined && {
+      experiment: typeof experiment === "string" ? { preset: experiment } : experiment,
+    }),
+  };
+}
+
+function read(readers: typeof READERS, textOf: Texts): Record<string, unknown> {
+  const entries = Object.entries(readers).map(([key, reader]): [string, unknown] => {
     const text = textOf(key);
     return [key, typeof text === "string" ? reader(text) : undefined];
   });
-  return Object.fromEntries(read.filter(([, value]) => value !== undefined));
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

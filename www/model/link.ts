@@ -1,32 +1,41 @@
-// Links: `?preset=rastrigin&seed=3` to write by hand, and `#step=12&scenario={…}` to share.
+// Links: `?preset=rastrigin&seed=3` to write by hand, and `#v1.….…` to share.
 
-import type { Scenario } from "#wasm";
-import { scenarioFrom } from "./keys.js";
+import { packLink, unpackLink } from "#wasm";
+import { toJson } from "../engine/boundary.js";
+import { sceneFrom } from "./keys.js";
+import { type Scene, type Subject, presentationOf } from "./scene.js";
 
-export interface Opening {
-  scenario: unknown;
-  step: number;
-}
+/** Packing a large table takes a while, and stepping through its fit does not change it. */
+let lastPacked = { subject: [] as unknown[], text: "" };
 
-/** The step comes first, so that a link that is cut short always breaks the JSON and is noticed. */
-export function fragmentFor(scenario: Scenario, step: number): string {
-  return `#${new URLSearchParams({ step: String(step), scenario: JSON.stringify(scenario) }).toString()}`;
-}
-
-/** What an address asks for, or nothing if it is damaged. The fragment outranks the query. */
-export function readLink({ search, hash }: { search: string; hash: string }): Opening | undefined {
-  try {
-    const fragment = new URLSearchParams(hash.slice(1));
-    const [json, query] = [fragment.get("scenario"), parameters(search)];
-    const step = Number(fragment.get("step") ?? query.get("step") ?? 0);
-    if (!Number.isSafeInteger(step) || step < 0) return undefined;
-    if (json !== null) return { scenario: JSON.parse(json), step };
-    return fragment.has("step")
-      ? undefined
-      : { scenario: scenarioFrom((key) => query.get(key)), step };
-  } catch {
-    return undefined;
+/** Without the `#`. */
+export function fragmentFor({
+  scenario,
+  draft,
+  lesson,
+  experiment,
+  ...presentation
+}: Scene): string {
+  const subject = [scenario, draft, lesson, experiment];
+  if (!lastPacked.text || subject.some((part, i) => part !== lastPacked.subject[i])) {
+    lastPacked = { subject, text: packLink(toJson({ scenario, draft, lesson, experiment })) };
   }
+  return `v1.${packLink(toJson(presentation))}.${lastPacked.text}`;
+}
+
+/** The scene in a fragment, or in a whole address. Throws if it is damaged. */
+export function readFragment(link: string): Scene {
+  const [presentation, subject] = unpackLink(link.slice(link.indexOf("#") + 1).trim()).map(
+    (json) => JSON.parse(json) as object,
+  );
+  const { scenario, draft, lesson, experiment } = subject as Subject;
+  return { ...presentationOf(presentation ?? {}), scenario, draft, lesson, experiment };
+}
+
+/** What an address asks for. The fragment outranks the query. */
+export function readAddress({ search, hash }: { search: string; hash: string }): Scene {
+  const query = parameters(search);
+  return hash.length > 1 ? readFragment(hash) : sceneFrom((key) => query.get(key));
 }
 
 /**
@@ -34,13 +43,13 @@ export function readLink({ search, hash }: { search: string; hash: string }): Op
  * that spells its pluses as %2B is taken to follow the forms' rule.
  */
 function parameters(search: string): Map<string, string> {
-  const decode = (text: string): string =>
-    decodeURIComponent(/%2B/i.test(text) ? text.replaceAll("+", " ") : text);
+  const decode = (text: string): string => {
+    const spaced = /%2B/i.test(text) ? text : text.replaceAll("+", "%2B");
+    return new URLSearchParams(`_=${spaced}`).get("_") ?? "";
+  };
   const pairs = search
     .slice(1)
     .split("&")
-    .map((pair) => /^([^=]*)=(.*)$/s.exec(pair));
-  return new Map(
-    pairs.flatMap((pair) => (pair ? [[String(pair[1]), decode(String(pair[2]))]] : [])),
-  );
+    .map((pair) => /^([^=]*)=?(.*)$/s.exec(pair) ?? []);
+  return new Map(pairs.map(([, key = "", value = ""]) => [key, decode(value)]));
 }

@@ -38,6 +38,11 @@ export class Player {
     return this.show.extent.finished && this.position >= this.length;
   }
 
+  /** Where the scrubber stands. The position may be a wish that lies beyond the known length. */
+  get shownPosition(): number {
+    return Math.min(this.position, this.length);
+  }
+
   get isSeeking(): boolean {
     return this.seeking !== undefined;
   }
@@ -62,9 +67,15 @@ export class Player {
     this.seek("iterations", this.show.narrated.step.iteration + 1, STEP_TWEEN_MS);
   }
 
-  scrub(position: number): void {
+  /** Steps on to the next move that tries a point, or to the end. */
+  nextTrial(): void {
+    do this.step(1);
+    while (!this.show.narrated.step.point && !this.isAtEnd && !this.isSeeking);
+  }
+
+  scrub(position: number, tweenMs = SCRUB_TWEEN_MS): void {
     this.isPlaying = false;
-    this.goTo(position, SCRUB_TWEEN_MS);
+    this.goTo(position, tweenMs);
   }
 
   /** Does one frame's work, and says whether there is more to do. */
@@ -89,10 +100,8 @@ export class Player {
   }
 
   private goTo(position: number, tweenMs = 0): void {
-    this.position = Math.max(
-      0,
-      Math.min(position, this.show.extent.finished ? this.length : Infinity),
-    );
+    const furthest = this.show.extent.finished ? this.length : Number.MAX_SAFE_INTEGER;
+    this.position = Math.max(0, Math.min(position, furthest));
     this.seek(this.show.isRace ? "effort" : "steps", this.position, tweenMs);
   }
 

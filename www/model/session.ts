@@ -8,17 +8,22 @@ import {
   catalogue,
   readScenario,
 } from "#wasm";
-import { type InputError, isInputError, toJson } from "../engine/boundary.js";
-import { Draft } from "./draft.js";
+import { type InputError, faultOf, isInputError, toJson } from "../engine/boundary.js";
+import { Draft, GOALS } from "./draft.js";
 import { DEFAULT_SPEED, Player } from "./player.js";
 import { Show } from "./show.js";
 import { Surveys } from "./surveys.js";
+
+/** The groups of presets that have data. */
+export const FIT_GROUPS = ["fit", "likelihood", "study"];
 
 const DEFAULT_PRESET = "rosenbrock";
 /** Fixed, so that a lecture looks the same in the hall as it did in rehearsal. */
 const DEFAULT_SEED = 1;
 /** Long enough that a half-typed formula is seldom complained about. */
 const TYPING_PAUSE_MS = 350;
+
+const MENDING: (keyof Scenario)[] = ["data", "exclude", "decimal", "sigma", "beside"];
 
 export class Session {
   readonly catalogue: Catalogue = catalogue();
@@ -36,26 +41,26 @@ export class Session {
 
   constructor(private readonly changed: () => void) {}
 
+  /** Whether the draft has data, and so belongs in the Fit view. */
+  get isFit(): boolean {
+    const { model, data, study, preset } = this.draft.scenario;
+    const group = this.catalogue.presets.find(({ id }) => id === preset)?.group;
+    return (model ?? data ?? study) !== undefined || FIT_GROUPS.includes(String(group));
+  }
+
   declaration(method: string): Declaration {
     return this.catalogue.methods.find(({ id }) => id === method) as Declaration;
   }
 
   /** Takes a scenario from a link, an attribute or a program. */
   open(given: unknown): void {
-    const refusal = this.attempt(() => {
+    const refusal = faultOf(() => {
       const scenario = readScenario(toJson(given));
-      const { preset, minimize, maximize, equations } = scenario;
-      const problem = (preset ?? minimize ?? maximize ?? equations) === undefined && {
-        preset: DEFAULT_PRESET,
-      };
+      const isStated = [...GOALS, "preset", "study", "data"].some((key) => key in scenario);
+      const problem = !isStated && { preset: DEFAULT_PRESET };
       this.draft = new Draft({ seed: DEFAULT_SEED, ...problem, ...scenario });
       this.apply();
-      // No field shows an unknown name, so the user could not mend it.
-      if (
-        this.fault &&
-        /^unknown\.|^input\.(two-|racers|repeated|fixed-)/.test(this.fault.reason.key)
-      )
-        throw this.fault;
+      if (this.fault && !isMendable(this.fault)) throw this.fault;
     });
     if (refusal)
       this.edit(() => (this.draft = new Draft({ preset: DEFAULT_PRESET, seed: DEFAULT_SEED })));
@@ -92,6 +97,7 @@ export class Session {
     this.edit((draft) => {
       draft.forget("start.");
       draft.set(["start"], start);
+      if (description.texts.data && !description.texts.study) draft.holdView(description);
     });
   }
 
@@ -117,7 +123,7 @@ export class Session {
   private apply(): void {
     clearTimeout(this.typingTimer);
     this.typingTimer = this.refusal = undefined;
-    this.fault = this.attempt(() => {
+    this.fault = faultOf(() => {
       this.setAside = [];
       this.replaceShow(
         this.stage({
@@ -158,18 +164,21 @@ export class Session {
       next.description.variables.join() === last.description.variables.join();
     next.look(last.focus, hasSameVariables ? last.axes : next.axes);
 
+    // Someone who is mending a finished fit wants to see what that does to the result.
+    const staysAtEnd =
+      this.isFit && this.player.isAtEnd && hasSameVariables && isSameBut(...MENDING);
     this.show = next;
     this.player = new Player(next, this.player.speed);
+    if (staysAtEnd) this.player.scrub(Infinity);
     last.dispose();
   }
+}
 
-  private attempt(action: () => void): InputError | undefined {
-    try {
-      action();
-      return undefined;
-    } catch (error) {
-      if (isInputError(error)) return error;
-      throw error;
-    }
-  }
+/** Whether a fault lies in something that the page has a field for. */
+function isMendable({ reason, path }: InputError): boolean {
+  return (
+    !/^unknown\.|^input\.(two-|racers|repeated|fixed-|needs-|not-for|no-such|no-problem|data-with)/.test(
+      reason.key,
+    ) && path !== "family"
+  );
 }

@@ -23,6 +23,10 @@ export interface Lane extends LaneFrame {
 /** Exploring ahead is a convenience. Where single iterations take this long, it is not worth it. */
 const SLOWEST_BACKGROUND_MS = 60;
 
+export function coordinates(point: Record<string, number>): Float64Array {
+  return Float64Array.from(Object.values(point));
+}
+
 export class Show {
   readonly stage: Stage;
   readonly description: Description;
@@ -64,6 +68,11 @@ export class Show {
     return this.lanes[this.focus] as Lane;
   }
 
+  /** The narrated method's best point, in the order of the variables. */
+  get best(): Float64Array {
+    return coordinates(this.narrated.step.best.point);
+  }
+
   get axisNames(): [string, string] {
     const { variables } = this.description;
     return [String(variables[this.axes[0]]), String(variables[this.axes[1]])];
@@ -85,8 +94,10 @@ export class Show {
   }
 
   look(focus: number, axes: [number, number]): void {
-    [this.focus, this.axes] = [Math.min(focus, this.lanes.length - 1), axes];
-    this.stage.look(this.focus, ...axes);
+    this.focus = Math.min(focus, this.lanes.length - 1);
+    if (axes[0] !== axes[1] && Math.max(...axes) < this.description.variables.length)
+      this.axes = axes;
+    this.stage.look(this.focus, ...this.axes);
     this.publish();
   }
 
@@ -109,7 +120,9 @@ export class Show {
     // A pause of the whole browser can also be long, but then many iterations were made too.
     const isOneIteration = this.extent.effort - before < 20 * this.description.variables.length;
     this.isSlow =
-      performance.now() - began > SLOWEST_BACKGROUND_MS && isOneIteration && this.isSlice;
+      performance.now() - began > SLOWEST_BACKGROUND_MS &&
+      isOneIteration &&
+      (this.isSlice || this.description.cost > 0);
   }
 
   /** Makes the moment last approached the one that is shown. */

@@ -27,6 +27,14 @@ export class Surveys {
     return this.rootJob !== undefined;
   }
 
+  get hasBasins(): boolean {
+    return this.isMappingBasins || this.basins !== undefined;
+  }
+
+  get hasRoots(): boolean {
+    return this.isFindingRoots || this.roots !== undefined;
+  }
+
   mapBasins(show: Show, viewport: Viewport, [width, height]: [number, number]): void {
     this.clearBasins();
     const rows = show.isCurve ? 1 : Math.ceil(height / CELL);

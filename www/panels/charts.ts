@@ -1,61 +1,15 @@
 // The small charts beside the map. The engine draws them; this gives them their canvases.
 
-import { type TemplateResult, html, nothing } from "lit";
-import type { Figure } from "#wasm";
-import { inCanvasPixels, inkOf, prepare } from "../map/canvas.js";
-import { type Rgb, chartColours, laneColour } from "../map/colours.js";
+import { html, nothing } from "lit";
+import { chartColours, laneColour } from "../map/colours.js";
 import { t } from "../messages/catalogue.js";
 import { symbolFor } from "../messages/narration.js";
 import type { Session } from "../model/session.js";
+import { Chart } from "./chart.js";
 import type { View } from "./field.js";
 
 /** The pseudocode line by which a method says that it searches along lines. */
 const LINE_SEARCH = "line-search";
-
-class Chart {
-  private readonly canvas = document.createElement("canvas");
-  private readonly holder = document.createElement("div");
-  private drawnFrom: unknown[] = [];
-
-  constructor(
-    private readonly name: string,
-    resized: () => void,
-  ) {
-    this.holder.className = "canvases";
-    this.holder.append(this.canvas);
-    new ResizeObserver(resized).observe(this.holder);
-  }
-
-  render(): TemplateResult {
-    const title = t(`chart.${this.name}`);
-    return html`<figure class="chart ${this.name}" aria-label=${title}>
-      <figcaption>${title}</figcaption>
-      ${this.holder}
-    </figure>`;
-  }
-
-  /** Draws again only if any of `sources`, or the size, has changed. */
-  draw(
-    sources: unknown[],
-    make: () => Figure | undefined,
-    colours: Rgb[],
-    titles: [string, string],
-  ): void {
-    const { clientWidth: width, clientHeight: height } = this.holder;
-    // The engine's charts are drawn to whole pixels, so they need fine ones to look smooth.
-    const ratio = devicePixelRatio * Math.ceil(2 / devicePixelRatio);
-    const all = [...sources, width, height, ratio];
-    if (width < 60 || height < 40 || all.every((source, i) => source === this.drawnFrom[i])) return;
-    this.drawnFrom = all;
-
-    const [context, figure] = [prepare(this.canvas, [width, height], ratio), make()];
-    this.holder.dataset.empty = figure ? "" : t(`chart.no-${this.name}`);
-    inCanvasPixels(context, () =>
-      figure?.draw(this.canvas, { ink: inkOf(this.holder, ratio), colours, titles }),
-    );
-    figure?.free();
-  }
-}
 
 export class Charts {
   private readonly convergence: Chart;

@@ -105,7 +105,7 @@ export function setting(
     <label class="setting ${read === readNumber ? "" : "wide"}">
       <span>${label}</span>${input(session, { name, label, text, write, fault, placeholder })}
     </label>
-    ${complaint(fault, { label })}
+    ${complaint(fault, { label, source: fault?.span && text })}
   `;
 }
 
@@ -125,6 +125,52 @@ export function complaint(
   return html`<div class="fault" id="fault" role="alert">
     ${source?.trim() ? quotation : nothing}${explain(fault, label)}
   </div>`;
+}
+
+/** `choices` are values and their names. */
+export function menu(
+  label: string,
+  choices: [string, string][],
+  chosen: unknown,
+  choose: (value: string) => void,
+): TemplateResult {
+  return html`<label class="setting choice">
+    <span>${label}</span>
+    <select aria-label=${label} @change=${(event: Event) => choose(valueOf(event))}>
+      ${choices.map(([value, name]) => html`<option value=${value} .selected=${live(value === chosen)}>${name}</option>`)}
+    </select>
+  </label>`;
+}
+
+export function checkbox(
+  label: unknown,
+  isOn: boolean,
+  set: (isOn: boolean) => void,
+): TemplateResult {
+  return html`<label class="toggle">
+    <input
+      type="checkbox"
+      .checked=${live(isOn)}
+      @change=${(event: Event) => set((event.target as HTMLInputElement).checked)}
+    />${label}
+  </label>`;
+}
+
+/** A button that asks for a file. */
+export function fileButton(
+  label: string,
+  accept: string,
+  open: (file: File) => unknown,
+): TemplateResult {
+  const chosen = ({ target }: Event): void => {
+    const input = target as HTMLInputElement;
+    if (input.files?.[0]) open(input.files[0]);
+    // The same file may be chosen again, after it has been changed.
+    input.value = "";
+  };
+  return html`<label class="file"
+    >${label}<input type="file" accept=${accept} @change=${chosen}
+  /></label>`;
 }
 
 /** A section that folds away, but opens by itself when a fault is inside it. */

@@ -3,7 +3,7 @@
 import { type SVGTemplateResult, type TemplateResult, html, svg } from "lit";
 import type { Mark, MarkKind, Role } from "#wasm";
 import { HALO, ROLE_COLOURS, type Rgb, WHITE, css, laneColour } from "../map/colours.js";
-import { t } from "../messages/catalogue.js";
+import { language, t } from "../messages/catalogue.js";
 import { nameOfMark } from "../messages/narration.js";
 import { formatNumber } from "../messages/numbers.js";
 import type { Session } from "../model/session.js";
@@ -60,7 +60,7 @@ const KINDS: Record<Exclude<MarkKind, "dot">, SymbolName> = {
 
 const MOST_BASINS = 8;
 
-interface Entry {
+export interface Entry {
   name: string;
   symbol: SymbolName;
   colour: Rgb;
@@ -68,13 +68,15 @@ interface Entry {
 }
 
 export class Legend {
-  private of: { show: Show; focus: number } | undefined;
+  private of: unknown[] = [];
   /** An entry stays once it has appeared, so that the legend does not flicker from move to move. */
   private seen = new Map<string, Entry>();
 
-  render({ show, surveys }: Session): TemplateResult {
-    if (this.of?.show !== show || this.of.focus !== show.focus) this.seen = new Map();
-    this.of = { show, focus: show.focus };
+  /** `others` belong to the picture beside the map. */
+  render({ show, surveys }: Session, others: Entry[]): TemplateResult {
+    const of = [show, show.focus, language()];
+    if (of.some((part, i) => part !== this.of[i]))
+      [this.of, this.seen] = [of, new Map<string, Entry>()];
     for (const mark of show.narrated.marks.filter(({ role }) => !show.isRace || role !== "best")) {
       const entry = entryFor(show, mark);
       if (!this.seen.has(entry.name)) this.seen.set(entry.name, entry);
@@ -83,9 +85,15 @@ export class Legend {
       ? basinEntries(surveys.basins, show)
       : [...sceneryEntries(show), ...this.seen.values()];
     return html`<ul class="legend" tabindex="0" aria-label=${t("legend.region")}>
-      ${entries.map((entry) => html`<li><svg viewBox="0 0 24 16" aria-hidden="true">${symbolFor(entry)}</svg>${entry.name}</li>`)}
+      ${[...others, ...entries].map(legendItem)}
     </ul>`;
   }
+}
+
+export function legendItem(entry: Entry): TemplateResult {
+  return html`<li>
+    <svg viewBox="0 0 24 16" aria-hidden="true">${symbolFor(entry)}</svg><span>${entry.name}</span>
+  </li>`;
 }
 
 function entryFor(show: Show, mark: Mark): Entry {
@@ -126,7 +134,7 @@ function basinEntries({ optima, colours, stationary, lost }: Basins, show: Show)
     value,
     colour: colours[i],
   }));
-  const sign = show.description.texts.maximize === undefined ? 1 : -1;
+  const sign = show.description.maximizes ? -1 : 1;
   ranked.sort((a, b) => sign * (a.value - b.value));
   return [
     ...ranked.slice(0, MOST_BASINS).flatMap(({ coordinates, value, colour }) => {
@@ -149,7 +157,7 @@ function symbolFor({ symbol, colour, isDashed }: Entry): SVGTemplateResult {
   const { path, isSolid } = SYMBOLS[symbol];
   const dashes = isDashed ? "3 4" : "none";
   return svg`
-    <path d=${path} fill="none" stroke=${HALO} stroke-width="3.8" stroke-dasharray=${dashes} />
+    <path d=${path} fill="none" stroke=${css(HALO, 0.82)} stroke-width="3.8" stroke-dasharray=${dashes} />
     <path d=${path} fill=${isSolid ? css(colour) : "none"} stroke=${css(colour)} stroke-width=${isSolid ? 1 : 1.8} stroke-dasharray=${dashes} />
   `;
 }

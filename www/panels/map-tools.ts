@@ -10,6 +10,8 @@ import { valueOf } from "./field.js";
 import { type IconName, icon } from "./icons.js";
 
 const ZOOM_STEP = 2;
+/** The turn and the tilt at which the surface is first seen. */
+const FIRST_ANGLES: [number, number] = [0.55, 0.75];
 
 export function mapTools(session: Session, map: MapView): TemplateResult {
   const { show, surveys } = session;
@@ -24,8 +26,7 @@ export function mapTools(session: Session, map: MapView): TemplateResult {
   const toggle = (label: string, isOn: boolean, action: () => void): TemplateResult =>
     html`<button aria-pressed=${isOn} @click=${doing(action)}>${label}</button>`;
 
-  const hasBasins = surveys.isMappingBasins || surveys.basins !== undefined;
-  const hasRoots = surveys.isFindingRoots || surveys.roots !== undefined;
+  const { hasBasins, hasRoots } = surveys;
   const toggleBasins = (): void => {
     if (hasBasins) surveys.clearBasins();
     else if (map.view) surveys.mapBasins(session.show, map.view.viewport, map.view.size);
@@ -38,6 +39,11 @@ export function mapTools(session: Session, map: MapView): TemplateResult {
     surveys.stopRoots();
     surveys.stopBasins();
   };
+  const hint = map.angles
+    ? "map.surface-hint"
+    : show.isSlice
+      ? "map.slice"
+      : `map.hint-${map.clicks}`;
   const progress = (surveys.isFindingRoots ? surveys.roots : surveys.basins)?.progress ?? 0;
 
   return html`
@@ -48,10 +54,11 @@ export function mapTools(session: Session, map: MapView): TemplateResult {
           surveys.isFindingRoots || surveys.isMappingBasins
             ? html`<progress aria-label=${t("map.progress")} .value=${progress}></progress>
                 <button @click=${doing(cancel)}>${t("map.cancel")}</button>`
-            : html`<span>${map.readout || t(show.isSlice ? "map.slice" : "map.hint")}</span>`
+            : html`<span>${map.readout || t(hint)}</span>`
         }
       </span>
       ${show.description.texts.equations ? toggle(t("map.roots"), hasRoots, toggleRoots) : nothing}
+      ${show.isCurve ? nothing : toggle(t("map.surface"), map.angles !== undefined, () => (map.angles = map.angles ? undefined : FIRST_ANGLES))}
       ${toggle(t("map.basins"), hasBasins, toggleBasins)}
       ${toggle(t("map.follow"), camera.mode === "follow", () => (camera.mode = camera.mode === "follow" ? "home" : "follow"))}
       <span class="zoom">

@@ -3,7 +3,7 @@
 import { type TemplateResult, html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { MathNode } from "#wasm";
-import mathFont from "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2?url";
+import mathFont from "../../build/math.woff2?url";
 
 const MATHML = "http://www.w3.org/1998/Math/MathML";
 const FONT_FAMILY = "Optiscope Math";

@@ -1,13 +1,12 @@
 // Controls made from each method's own declaration, and the limits that all methods share.
 
 import { type TemplateResult, html, nothing } from "lit";
-import { live } from "lit/directives/live.js";
 import { type Setting, freshSeed } from "#wasm";
 import { methodText, t } from "../messages/catalogue.js";
 import { readJson } from "../messages/numbers.js";
 import type { Path } from "../model/draft.js";
 import type { Session } from "../model/session.js";
-import { complaint, drawer, faultAt, setting, valueOf } from "./field.js";
+import { checkbox, complaint, drawer, faultAt, menu, setting } from "./field.js";
 
 export function optionsDrawer(session: Session): TemplateResult {
   const fault = faultAt(session, "options");
@@ -18,7 +17,7 @@ export function optionsDrawer(session: Session): TemplateResult {
   const methods = [...new Set([...session.show.description.methods, ...faulty])];
   const section = (method: string): TemplateResult => html`
     ${methods.length > 1 ? html`<p class="heading">${methodText(method, "name")}</p>` : nothing}
-    ${session.declaration(method).options.map((option) => control(session, method, option))}
+    ${session.declaration(method).options.map((option) => control(session, ["options", method, option.name], option, (key) => methodText(method, `option.${key}`)))}
   `;
   return drawer(t("methods.options"), fault !== undefined, methods.map(section));
 }
@@ -41,14 +40,15 @@ export function limitsDrawer(session: Session): TemplateResult {
   ]);
 }
 
-function control(session: Session, method: string, option: Setting): TemplateResult {
-  const path: Path = ["options", method, option.name];
-  const [label, given] = [methodText(method, `option.${option.name}`), session.draft.get(path)];
-  const write = (value: unknown): void => {
-    session.edit((draft) => {
-      draft.set(path, value);
-    });
-  };
+/** A control for a declared setting. `words` gives the text for `name` and for `name.choice`. */
+export function control(
+  session: Session,
+  path: Path,
+  option: Setting,
+  words: (key: string) => string,
+): TemplateResult {
+  const [label, given] = [words(option.name), session.draft.get(path)];
+  const write = (value: unknown): void => session.edit((draft) => draft.set(path, value));
   const fault = complaint(faultAt(session, path.join(".")));
   switch (option.kind) {
     case "number":
@@ -56,34 +56,13 @@ function control(session: Session, method: string, option: Setting): TemplateRes
     case "simplex":
       return setting(session, path, label, t("methods.automatic"), readJson);
     case "toggle":
-      return html`<label class="toggle">
-          <input
-            type="checkbox"
-            .checked=${live((given ?? option.default) === true)}
-            @change=${(event: Event) => {
-              write((event.target as HTMLInputElement).checked);
-            }}
-          />${label} </label
-        >${fault}`;
-    case "choice":
-      return html`<label class="setting choice">
-          <span>${label}</span>
-          <select
-            aria-label=${label}
-            @change=${(event: Event) => {
-              write(valueOf(event));
-            }}
-          >
-            ${option.choices.map(
-              (choice) =>
-                html`<option
-                  value=${choice}
-                  .selected=${live(choice === (given ?? option.choices[0]))}
-                >
-                  ${methodText(method, `option.${option.name}.${choice}`)}
-                </option>`,
-            )}
-          </select> </label
-        >${fault}`;
+      return html`${checkbox(label, (given ?? option.default) === true, write)}${fault}`;
+    case "choice": {
+      const choices = option.choices.map((choice): [string, string] => [
+        choice,
+        words(`${option.name}.${choice}`),
+      ]);
+      return html`${menu(label, choices, given ?? option.choices[0], write)}${fault}`;
+    }
   }
 }

@@ -72,9 +72,9 @@ export function playbackPanel(session: Session): TemplateResult {
       ${icon(name)}${isWorded ? html`<span>${t(`play.${name}`)}</span>` : nothing}
     </button>
   `;
-  const length = Math.max(player.length, player.position);
+  const { length, shownPosition } = player;
   const counts = {
-    at: formatCount(player.position),
+    at: formatCount(shownPosition),
     of: formatCount(length) + (show.extent.finished ? "" : "+"),
   };
 
@@ -92,7 +92,7 @@ export function playbackPanel(session: Session): TemplateResult {
           type="range"
           min="0"
           max=${length}
-          .value=${live(String(player.position))}
+          .value=${live(String(shownPosition))}
           aria-label=${t("play.scrubber")}
           aria-valuetext=${t(show.isRace ? "play.evaluation" : "play.move", counts)}
           @input=${(event: Event) => {
@@ -110,7 +110,7 @@ export function playbackPanel(session: Session): TemplateResult {
           run((player) => (player.speed = Number(valueOf(event))));
         }}
       >
-        ${SPEEDS.map(
+        ${[...new Set([...SPEEDS, player.speed])].map(
           (speed) =>
             html`<option value=${speed} .selected=${live(speed === player.speed)}>
               ${speed === Infinity ? t("play.to-end") : t("play.rate", { rate: formatCount(speed) })}

@@ -6,8 +6,8 @@ import { styleMap } from "lit/directives/style-map.js";
 import type { MathNode, PresetEntry } from "#wasm";
 import { css } from "../map/colours.js";
 import { t } from "../messages/catalogue.js";
-import type { Draft, Goal } from "../model/draft.js";
-import type { Session } from "../model/session.js";
+import { type Draft, GOALS, type Goal } from "../model/draft.js";
+import { FIT_GROUPS, type Session } from "../model/session.js";
 import {
   type View,
   complaint,
@@ -21,40 +21,52 @@ import {
 import { formula } from "./math.js";
 import { variableTables } from "./variables.js";
 
-const GOALS: Goal[] = ["minimize", "maximize", "equations"];
+const FIRST_FIT = { model: "y = a + b*x", data: "x,y\n1,2.1\n2,3.9\n3,6.2\n4,7.8" };
 const MOST_TYPESET = 6;
 
 export function problemPanel(session: Session): TemplateResult {
   const preset = session.catalogue.presets.find(({ id }) => id === session.draft.scenario.preset);
+  const about = [
+    session.isFit && preset && t(`about.${preset.id}`),
+    preset?.source && t("problem.source", { source: preset.source }),
+  ];
   return html`
     <div class="group">
       <label class="heading" for="problem">${t("problem.label")}</label>
-      ${presetMenu(session)} ${goalMenu(session)} ${formulaField(session)} ${typeset(session)}
+      ${presetMenu(session)}
+      ${about.some(Boolean) ? html`<p class="note">${about.filter(Boolean).join(" ")}</p>` : nothing}
+      ${session.show.description.texts.study ? nothing : [goalMenu(session), formulaField(session), typeset(session)]}
       ${preset?.scales ? setting(session, ["dimension"], t("problem.dimension"), "2") : nothing}
-      ${preset?.source ? html`<p class="note">${t("problem.source", { source: preset.source })}</p>` : nothing}
     </div>
   `;
 }
 
 export function regionDrawer(session: Session): TemplateResult {
   const hasFault = faultAt(session, "start", "bounds", "view", "subjectTo", "shift") !== undefined;
-  const content = [
-    constraintsField(session),
+  return drawer(t("problem.details"), hasFault, [
+    session.show.description.texts.study ? nothing : constraintsField(session),
     variableTables(session),
-    setting(session, ["shift"], t("problem.shift"), "0"),
-  ];
-  return drawer(t("problem.details"), hasFault, content);
+    session.isFit && !faultAt(session, "shift")
+      ? nothing
+      : setting(session, ["shift"], t("problem.shift"), "0"),
+  ]);
 }
 
 function presetMenu(session: Session): TemplateResult {
-  const { presets } = session.catalogue;
+  const { isFit, catalogue, show } = session;
+  const presets = catalogue.presets.filter(({ group }) => FIT_GROUPS.includes(group) === isFit);
   const chosen = session.draft.scenario.preset ?? "";
   const option = ({ id }: PresetEntry): TemplateResult =>
     html`<option value=${id} .selected=${live(id === chosen)}>${t(`preset.${id}`)}</option>`;
   const choose = (event: Event): void => {
-    session.edit((draft) => {
-      draft.chooseProblem(valueOf(event) || undefined);
-    });
+    const { model, data = "", family, trials } = show.description.texts;
+    const ownFit = model ? { model, data, family, trials } : FIRST_FIT;
+    const problem = valueOf(event)
+      ? { preset: valueOf(event) }
+      : isFit
+        ? ownFit
+        : session.draft.ownFunction;
+    session.edit((draft) => draft.chooseProblem(problem, !isFit || show.isRace));
   };
   return html`<select id="problem" @change=${choose}>
     <option value="" .selected=${live(chosen === "")}>${t("problem.own")}</option>
@@ -75,7 +87,7 @@ function goalMenu(session: Session): TemplateResult {
     });
   };
   return html`<div class="segments" role="radiogroup" aria-label=${t("problem.goal")}>
-    ${GOALS.map(
+    ${GOALS.filter((goal) => goal !== (session.isFit ? "equations" : "model")).map(
       (goal) =>
         html`<label
           ><input
@@ -100,7 +112,13 @@ function formulaField(session: Session): TemplateResult {
   const write = (draft: Draft, text: string): void => {
     draft.setFormula(goal, isSystem ? lines(text) : text, session.show.description);
   };
-  const label = t(isSystem ? "problem.equations-label" : "problem.formula");
+  const label = t(
+    isSystem
+      ? "problem.equations-label"
+      : goal === "model"
+        ? "problem.model-label"
+        : "problem.formula",
+  );
   return html`
     ${textArea(session, { name: "formula", label, text: texts.join("\n"), write, fault }, !isSystem)}
     ${complaint(fault, { source: fault?.span || isSystem ? faultyLine(texts, fault?.path) : "" })}

@@ -10,15 +10,15 @@ import type { Show } from "../model/show.js";
 import type { View } from "./field.js";
 import { formula } from "./math.js";
 
-const MOST_ROWS = 12;
+const MOST_ROWS = 20;
 
-export function outcomeCard({ status, sentences, point }: Outcome): TemplateResult {
+export function outcomeCard({ status, sentences, point, standardErrors }: Outcome): TemplateResult {
   return html`
     <p>
       <strong class="status ${status}">${t(`status.${status}`)}</strong>
       ${sentences.map((sentence) => say(sentence)).join(" ")}
     </p>
-    ${status === "undefined" ? nothing : html`<p class="point">${formatPoint(point)}</p>`}
+    ${status === "undefined" || standardErrors ? nothing : html`<p class="point">${formatPoint(point)}</p>`}
   `;
 }
 
@@ -32,7 +32,7 @@ export function findings({ show, surveys }: Session): TemplateResult {
   `;
 }
 
-function table(name: string, headings: string[], rows: unknown[][]): TemplateResult {
+export function table(name: string, headings: string[], rows: unknown[][]): TemplateResult {
   return html`
     <table class="figures ${name}">
       <tr>

@@ -26,8 +26,12 @@ export function narration({ show, player }: Session): TemplateResult {
       </h2>
       ${show.isRace ? nothing : html`<p class="note counts">${counts(step)}</p>`}
     </div>
-    <!-- A screen reader could not keep up with playback, so it is told of single steps only. -->
-    <div class="narration" aria-live=${player.isPlaying ? "off" : "polite"}>
+    <!-- A screen reader could not keep up with fast playback, so it is then told only of the end. -->
+    <div
+      class="narration"
+      aria-atomic="true"
+      aria-live=${player.isPlaying && player.speed > 1 ? "off" : "polite"}
+    >
       ${outcome ? outcomeCard(outcome) : html`<p>${narrate(method, step, show.description.variables)}</p>`}
     </div>
   `;
@@ -41,7 +45,7 @@ export function pseudocode(session: Session): TemplateResult {
   ];
   const notes = [
     step.penalty && t("story.merit-note"),
-    session.show.description.texts.maximize && t("story.maximize-note"),
+    session.show.description.maximizes && t("story.maximize-note"),
   ].filter(Boolean);
   return html`
     <ol class="pseudocode" aria-label=${t("story.pseudocode")}>

@@ -1,0 +1,77 @@
+// The `optiscope` command.
+
+import { readFile, stat } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { catalogue, readExperiment, readScenario } from "#wasm";
+import { summaryTable } from "../www/compare/summary-table.js";
+import { isInputError } from "../www/engine/boundary.js";
+import { decode } from "../www/engine/decode.js";
+import { readTableFile } from "../www/engine/table-file.js";
+import { t } from "../www/messages/catalogue.js";
+import { compare, init, solve } from "../www/optiscope.js";
+import { serve } from "./serve.js";
+
+const USAGE = `Usage:
+  optiscope [--port 8080]                         serve the playground on this machine
+  optiscope run scenario.json [--data table.csv]  print a scenario's result as JSON
+  optiscope compare experiment.json [--csv]       print an experiment's summaries
+
+A table may be CSV, TSV, text or .xlsx. The exit code is 2 for bad input, and 0 whenever there is a
+result, whose "status" says how the run ended.`;
+
+const FLAGS = { "": "port", run: "data", compare: "csv" };
+
+async function main(): Promise<string> {
+  const options = {
+    port: { type: "string" },
+    data: { type: "string" },
+    csv: { type: "boolean" },
+    help: { type: "boolean", short: "h" },
+  } as const;
+  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  const [command = "", file] = positionals;
+  if (values.help) return USAGE;
+  const flag = new Map(Object.entries(FLAGS)).get(command);
+  const isUnderstood =
+    flag &&
+    positionals.length === (command ? 2 : 0) &&
+    Object.keys(values).every((given) => given === flag);
+  if (!isUnderstood) throw new Error(`The command was not understood.\n\n${USAGE}`);
+
+  if (file === undefined) {
+    const port = Number(values.port ?? process.env.PORT ?? 8080);
+    if (!Number.isInteger(port) || port < 0 || port > 65_535)
+      throw new Error("The port must be a whole number from 0 to 65535.");
+    return `Optiscope is at ${await serve(fileURLToPath(new URL(".", import.meta.url)), port)}\nPress Ctrl+C to stop.`;
+  }
+
+  await init();
+  const text = decode(await read(file));
+  if (command === "compare") {
+    const experiment = readExperiment(text);
+    const summaries = compare(experiment);
+    return values.csv
+      ? summaryTable(experiment, summaries).trimEnd()
+      : JSON.stringify(summaries, null, 2);
+  }
+  const table =
+    values.data === undefined ? undefined : await readTableFile(await read(values.data));
+  if (table?.sheet) console.error(t("file.sheet", { name: table.sheet }));
+  return JSON.stringify(
+    solve({ ...readScenario(text), ...(table && { data: table.text }) }),
+    null,
+    2,
+  );
+}
+
+async function read(path: string): Promise<Uint8Array> {
+  if ((await stat(path)).size > 2 * catalogue().longestTable) throw new Error("file.too-large");
+  return readFile(path);
+}
+
+main().then(console.log, (error: unknown) => {
+  const place = isInputError(error) ? `${error.path}: ` : "";
+  console.error(`optiscope: ${place}${t(error instanceof Error ? error.message : String(error))}`);
+  process.exitCode = 2;
+});

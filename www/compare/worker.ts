@@ -1,0 +1,20 @@
+// A worker with an engine of its own, which runs whichever trials it is sent.
+
+import instantiate, { Laboratory } from "#wasm";
+
+export interface Order {
+  engine?: BufferSource | WebAssembly.Module;
+  experiment?: string;
+  trials: number[];
+}
+
+let laboratory: Laboratory | undefined;
+
+async function fill({ engine, experiment, trials }: Order): Promise<void> {
+  if (engine) await instantiate({ module_or_path: engine });
+  laboratory ??= new Laboratory(String(experiment));
+  postMessage(trials.map((index) => laboratory?.run(index, Infinity)));
+}
+
+// A rejected promise would not reach the page, but a reported error does.
+onmessage = ({ data }: MessageEvent<Order>) => void fill(data).catch(reportError);

@@ -1,0 +1,54 @@
+// A study's series, such as rain and runoff, one chart above another.
+
+import { html } from "lit";
+import { styleMap } from "lit/directives/style-map.js";
+import type { Panel } from "#wasm";
+import { css, laneColour } from "../map/colours.js";
+import type { Host } from "../map/map-view.js";
+import { t } from "../messages/catalogue.js";
+import type { Session } from "../model/session.js";
+import { Chart } from "../panels/chart.js";
+import type { Entry } from "../panels/legend.js";
+
+export class SeriesView {
+  private readonly charts: (Panel & { chart: Chart })[];
+
+  constructor(
+    private readonly session: Session,
+    private readonly host: Host,
+  ) {
+    this.charts = session.show.stage
+      .panels()
+      .map((panel) => ({ ...panel, chart: new Chart(panel.name, () => host.wake()) }));
+  }
+
+  render(): unknown {
+    return this.charts.map(({ chart, traces }) => {
+      const swatch = (trace: string, i: number): unknown =>
+        html`<span class="swatch"
+          ><i style=${styleMap({ background: css(laneColour(i, this.host.isDark)) })}></i
+          >${t(`trace.${trace}`)}</span
+        >`;
+      return chart.render(traces.length > 1 ? traces.map(swatch) : undefined);
+    });
+  }
+
+  legend(): Entry[] {
+    return [];
+  }
+
+  tick(): boolean {
+    const { stage, best, landscape } = this.session.show;
+    for (const [index, { chart, traces }] of this.charts.entries()) {
+      // Rain does not depend on the parameters, and is blue like the other observations.
+      const isRain = traces.length === 1;
+      const colours = traces.map((_, i) => laneColour(isRain ? 1 : i, this.host.isDark));
+      const across = index === this.charts.length - 1 ? t("fit.row") : "";
+      chart.draw([landscape, isRain || String(best)], () => stage.panel(index), colours, [
+        across,
+        "",
+      ]);
+    }
+    return false;
+  }
+}

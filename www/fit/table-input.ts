@@ -1,0 +1,125 @@
+// Getting a table into the draft, and keeping a parsed copy of it for the preview.
+
+import { type Outline, Preview } from "#wasm";
+import { faultOf } from "../engine/boundary.js";
+import { readTableFile } from "../engine/table-file.js";
+import { t } from "../messages/catalogue.js";
+import type { Draft } from "../model/draft.js";
+import type { Session } from "../model/session.js";
+
+export type TableKey = "data" | "walls";
+
+export interface Parsed {
+  preview: Preview;
+  outline: Outline;
+}
+
+export class TableInput {
+  /** What there is to say about the last file. */
+  notice: { key: string; name: string } | undefined;
+  private parsed: { source: unknown[]; table: Parsed | undefined } = {
+    source: [],
+    table: undefined,
+  };
+
+  constructor(
+    private readonly session: Session,
+    readonly key: TableKey,
+  ) {}
+
+  get text(): string {
+    return (
+      this.session.draft.scenario[this.key] ?? this.session.show.description.texts[this.key] ?? ""
+    );
+  }
+
+  /** Nothing if the text is no table. The engine says why when it is run. */
+  get table(): Parsed | undefined {
+    const [text, { decimal }] = [this.text, this.session.draft.scenario];
+    if (text !== this.parsed.source[0] || decimal !== this.parsed.source[1]) {
+      this.parsed.table?.preview.free();
+      this.parsed = { source: [text, decimal], table: undefined };
+      faultOf(() => {
+        const preview = new Preview(text, decimal && decimal === "comma");
+        this.parsed.table = { preview, outline: preview.outline() };
+      });
+    }
+    return this.parsed.table;
+  }
+
+  get noticeText(): string | undefined {
+    return this.notice && t(this.notice.key, { name: this.notice.name });
+  }
+
+  async open(file: File): Promise<void> {
+    try {
+      if (file.size > 2 * this.session.catalogue.longestTable) throw new Error("file.too-large");
+      const { text, sheet } = await readTableFile(await file.arrayBuffer());
+      this.replace(text);
+      this.notice = sheet === undefined ? undefined : { key: "file.sheet", name: sheet };
+    } catch (error) {
+      const isExplained = error instanceof Error && error.message.startsWith("file.");
+      if (error instanceof WebAssembly.RuntimeError) throw error;
+      this.notice = { key: isExplained ? error.message : "file.unreadable", name: file.name };
+    }
+    this.session.act(() => undefined);
+  }
+
+  replace(text: string): void {
+    this.session.edit((draft) => {
+      draft.forget(this.key);
+      this.write(draft, text);
+    });
+  }
+
+  /** A change of a few characters is an edit of the same table. Anything more is another table. */
+  write(draft: Draft, text: string): void {
+    const [before, { description }] = [this.text, this.session.show];
+    const lineCount = (table: string): number => table.trim().split("\n").length;
+    const isEdit =
+      Math.abs(text.length - before.length) <= 1 &&
+      lineCount(text) === lineCount(before) &&
+      differsInOnePlace(before, text);
+    this.notice = undefined;
+    if (this.key === "walls" || isEdit) {
+      draft.set([this.key], text);
+      return;
+    }
+    const chosen = draft.scenario.columns;
+    draft.replaceData(text, description);
+    draft.set(["columns"], this.matchColumns(description.columns, chosen));
+  }
+
+  /** Where the model's names are not the table's, its columns of numbers are taken in order. */
+  private matchColumns(
+    wanted: string[],
+    chosen: Record<string, string> = {},
+  ): Record<string, string> | undefined {
+    const names =
+      this.table?.outline.columns.filter(({ numeric }) => numeric).map(({ name }) => name) ?? [];
+    const spare = names.filter(
+      (name) => !wanted.includes(name) && !Object.values(chosen).includes(name),
+    );
+    const match = (name: string): string | undefined =>
+      names.find((known) => known === chosen[name]) ?? spare.shift();
+    const pairs = wanted.filter((name) => !names.includes(name)).map((name) => [name, match(name)]);
+    return pairs.length > 0 && pairs.every(([, column]) => column)
+      ? (Object.fromEntries(pairs) as Record<string, string>)
+      : undefined;
+  }
+}
+
+function differsInOnePlace(a: string, b: string): boolean {
+  let same = 0;
+  while (same < a.length && a[same] === b[same]) same++;
+  return a.endsWith(b.slice(same + 1)) || b.endsWith(a.slice(same + 1));
+}
+
+/** `row` counts from 1. */
+export function toggleRow(session: Session, row: number): void {
+  session.edit((draft) => {
+    const before = draft.scenario.exclude ?? [];
+    const after = before.includes(row) ? before.filter((other) => other !== row) : [...before, row];
+    draft.set(["exclude"], after.length > 0 ? after : undefined);
+  });
+}

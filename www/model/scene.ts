@@ -1,0 +1,104 @@
+// A scene: what is shown, and how. It is what a link holds, and what a page of a lesson sets up.
+
+import type { Viewport } from "#wasm";
+
+/** The parts of the page that a teacher can take away. */
+export const PARTS = [
+  "header",
+  "problem",
+  "method",
+  "options",
+  "start",
+  "tools",
+  "legend",
+  "playback",
+  "narration",
+  "pseudocode",
+  "charts",
+] as const;
+export type Part = (typeof PARTS)[number];
+
+export interface Presentation {
+  /** The position in the run: in moves, or for a race in evaluations. */
+  step?: number;
+  speed?: number;
+  /** The method that is narrated, and the variables across and up the map, each from 0. */
+  focus?: number;
+  axes?: [number, number];
+  camera?: "follow" | Viewport;
+  /** The turn and the tilt of the 3-D view, in radians. */
+  surface?: [number, number];
+  basins?: boolean;
+  roots?: boolean;
+  /** Whether a click on the map is a guess at the next trial. */
+  predict?: boolean;
+  hide?: Part[];
+  compact?: boolean;
+  autoplay?: boolean;
+  lang?: string;
+  /** The page of the lesson, from 0. */
+  page?: number;
+}
+
+/** These come from outside, and have yet to be checked. */
+export interface Subject {
+  scenario?: unknown;
+  /** What was being typed, if it could not be run. */
+  draft?: unknown;
+  /** The id of a built-in lesson, or a whole one. */
+  lesson?: unknown;
+  experiment?: unknown;
+}
+
+export type Scene = Presentation & Subject;
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && Number(value) >= 0;
+const isFlag = (value: unknown): boolean => typeof value === "boolean";
+const isPair = (value: unknown): value is [number, number] =>
+  Array.isArray(value) && value.length === 2 && value.every(Number.isFinite);
+const isRange = (value: unknown): boolean =>
+  isPair(value) && value[0] < value[1] && value[1] - value[0] < 1e120;
+
+const CHECKS: Record<keyof Presentation, (value: unknown) => boolean> = {
+  step: isCount,
+  speed: (value) => typeof value === "number" && value > 0,
+  focus: isCount,
+  axes: (value) => isPair(value) && value.every(isCount),
+  camera: (value) =>
+    value === "follow" || (isRecord(value) && isRange(value.x) && isRange(value.y)),
+  surface: isPair,
+  basins: isFlag,
+  roots: isFlag,
+  predict: isFlag,
+  hide: (value) => Array.isArray(value) && value.every((part) => PARTS.includes(part as Part)),
+  compact: isFlag,
+  autoplay: isFlag,
+  lang: (value) => typeof value === "string",
+  page: isCount,
+};
+
+/** The entries of `given` that are sound. The others fall back to their defaults. */
+export function presentationOf(given: object): Presentation {
+  // JSON has no infinity, so that speed travels as text.
+  const entries = Object.entries(given).map(([key, value]): [string, unknown] => [
+    key,
+    value === "Infinity" ? Infinity : value,
+  ]);
+  return Object.fromEntries(
+    entries.filter(
+      ([key, value]) => Object.hasOwn(CHECKS, key) && CHECKS[key as keyof Presentation](value),
+    ),
+  );
+}
+
+/** What a saved file holds, going by its keys. */
+export function sceneOfFile(content: unknown): Scene {
+  if (isRecord(content) && "pages" in content) return { lesson: content };
+  return isRecord(content) && ("problems" in content || "methods" in content)
+    ? { experiment: content }
+    : { scenario: content };
+}

@@ -1,0 +1,77 @@
+// Export: the picture, the run and the tables as files, and saving and opening a scenario.
+
+import { type TemplateResult, html, nothing } from "lit";
+import type { OptiCompare } from "../compare/compare.js";
+import type { OptiScope } from "../element.js";
+import * as files from "../export/files.js";
+import { LESSONS } from "../lesson/lesson.js";
+import { t } from "../messages/catalogue.js";
+import { fileButton } from "../panels/field.js";
+import { download, jsonFile, openDialog } from "./dialog.js";
+
+type Offer = [key: string, name: string, make: (job: files.Job) => Blob | Promise<Blob>];
+
+/** `compare` is given while the Compare view is the one on show. */
+export function exportFrom(
+  scope: OptiScope,
+  compare: OptiCompare | undefined,
+  open: (file: File) => Promise<void>,
+): void {
+  const { workbench, shadowRoot: root } = scope;
+  if (!workbench || !root) return;
+  const { scenario, lesson } = workbench.scene;
+  const offers: (Offer | false)[] = compare
+    ? [
+        ["results", "results.csv", () => files.csvFile([compare.csv])],
+        ["experiment", "experiment.json", () => jsonFile({ version: 1, ...compare.shown })],
+      ]
+    : [
+        ["png", "optiscope.png", files.png],
+        ["svg", "optiscope.svg", files.svg],
+        ["gif", "optiscope.gif", files.gif],
+        ["steps", "steps.csv", files.steps],
+        workbench.session.show.description.texts.model !== undefined && [
+          "data",
+          "fit.csv",
+          files.data,
+        ],
+        ["scenario", "scenario.json", () => jsonFile(scenario)],
+        lesson !== undefined && [
+          "lesson",
+          "lesson.json",
+          () => jsonFile(typeof lesson === "string" ? LESSONS.get(lesson) : lesson),
+        ],
+      ];
+
+  let work: { progress: number; control: AbortController } | undefined;
+  const make = async ([, name, make]: Offer): Promise<void> => {
+    const mine = (work = { progress: 0, control: new AbortController() });
+    const report = (progress: number): void => {
+      mine.control.signal.throwIfAborted();
+      mine.progress = progress;
+      refresh();
+    };
+    try {
+      download(name, await make({ workbench, root, report }));
+    } catch (error) {
+      if (!mine.control.signal.aborted) throw error;
+    } finally {
+      work = undefined;
+      refresh();
+    }
+  };
+  const cancel = (): void => work?.control.abort();
+  const opening = async (file: File): Promise<void> => {
+    document.querySelector("dialog")?.close();
+    await open(file);
+  };
+
+  const content = (): TemplateResult => html`
+    <div class="group offers">
+      ${offers.map((offer) => (offer ? html`<button @click=${() => work ?? make(offer)}>${t(`export.${offer[0]}`)}</button>` : nothing))}
+      ${work ? html`<div class="row"><progress aria-label=${t("map.progress")} .value=${work.progress}></progress><button @click=${cancel}>${t("map.cancel")}</button></div>` : nothing}
+      ${fileButton(t("export.open"), ".json,application/json", opening)}
+    </div>
+  `;
+  const refresh = openDialog(t("app.export"), content, cancel);
+}

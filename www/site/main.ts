@@ -1,0 +1,14 @@
+// Starts the site. The order of the imports matters: see `embedded`.
+
+import { ownSource } from "./embedded.js";
+import "../element.js";
+import { init } from "../engine/load.js";
+import { Site } from "./site.js";
+import "../styles/site.css";
+
+const site = new Site(ownSource);
+// The element shows any failure to load.
+void init().then(
+  () => site.start(),
+  () => undefined,
+);

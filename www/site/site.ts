@@ -1,0 +1,200 @@
+// The site: one element at full size, under a header that leads to the other views.
+
+import { type TemplateResult, html, nothing, render } from "lit";
+import type { OptiCompare } from "../compare/compare.js";
+import type { OptiScope } from "../element.js";
+import { type InputError, faultOf } from "../engine/boundary.js";
+import { decode } from "../engine/decode.js";
+import { languageOf, speak, t } from "../messages/catalogue.js";
+import { explain } from "../messages/narration.js";
+import { type Scene, sceneOfFile } from "../model/scene.js";
+import { type IconName, icon } from "../panels/icons.js";
+import { Address } from "./address.js";
+import { Preferences } from "./preferences.js";
+
+const TABS = ["minimise", "fit", "compare", "lessons"] as const;
+type Tab = (typeof TABS)[number];
+
+const FIRST_FIT = { scenario: { preset: "exponential-decay" } };
+
+export class Site {
+  private readonly scope = document.querySelector("opti-scope") as OptiScope;
+  private readonly header = document.querySelector("header") as HTMLElement;
+  private readonly gallery = document.querySelector(".gallery") as HTMLElement;
+  private readonly preferences = new Preferences(() => this.render());
+  private readonly address = new Address(() => this.scene);
+  private compare: OptiCompare | undefined;
+  private renderGallery: (() => TemplateResult) | undefined;
+  private showing: "scope" | "compare" | "gallery" = "scope";
+  /** What each tab was showing when it was left. */
+  private readonly left = new Map<Tab, Scene | undefined>();
+  private trouble: InputError | { key: string; name: string } | undefined;
+  private hidesHeader = false;
+
+  /** `ownSource` is the page's own text, if it is the one-file edition. */
+  constructor(private readonly ownSource: string | undefined) {
+    // In a frame, the wheel belongs to the page around it.
+    this.scope.ownsWheel = window.top === window;
+    this.scope.addEventListener("change", this.changed);
+    document.addEventListener(
+      "keydown",
+      (event) => this.showing === "scope" && this.scope.handleKey(event),
+    );
+    document.addEventListener("dragover", (event) => event.preventDefault());
+    document.addEventListener("drop", (event) => {
+      const file = event.dataTransfer?.files[0];
+      if (file) event.preventDefault();
+      if (file?.name.endsWith(".json")) void this.openFile(file);
+    });
+    this.render();
+  }
+
+  /** Once the engine has loaded, which links need. */
+  start(): void {
+    const openAddress = (): void => {
+      this.trouble = faultOf(() => this.open(this.address.read()));
+      this.render();
+    };
+    window.addEventListener("popstate", openAddress);
+    openAddress();
+  }
+
+  private get scene(): Scene | undefined {
+    const hide = this.hidesHeader ? { hide: ["header" as const] } : {};
+    return this.showing === "compare"
+      ? this.compare?.shown && { experiment: this.compare.shown, ...hide }
+      : this.scope.scene;
+  }
+
+  private get tab(): Tab {
+    if (this.showing === "compare") return "compare";
+    if (this.showing === "gallery" || this.scope.scene?.lesson !== undefined) return "lessons";
+    return this.scope.workbench?.session.isFit ? "fit" : "minimise";
+  }
+
+  private readonly changed = (): void => {
+    this.address.changed();
+    this.render();
+  };
+
+  private open(scene: Scene): void {
+    this.trouble = undefined;
+    this.hidesHeader = scene.hide?.includes("header") ?? false;
+    if (scene.lang) this.preferences.language = languageOf(scene.lang);
+    if (scene.experiment === undefined) [this.showing, this.scope.scene] = ["scope", scene];
+    else void this.openCompare(scene.experiment);
+    this.changed();
+  }
+
+  /** Goes to a new scene in such a way that both its tab and the browser's Back return to the last. */
+  private go(scene: Scene | "compare" | "gallery"): void {
+    if (this.showing === "scope") this.left.set(this.tab, this.scope.scene);
+    this.scope.pause();
+    this.address.branch();
+    if (scene === "compare") void this.openCompare(undefined);
+    else if (scene === "gallery") void this.openGallery();
+    else this.open(scene);
+  }
+
+  private async openCompare(experiment: unknown): Promise<void> {
+    const module = await this.scope.fetch(import("../compare/compare.js"));
+    if (module && !this.compare) {
+      this.compare = this.gallery.insertAdjacentElement(
+        "beforebegin",
+        new module.OptiCompare(),
+      ) as OptiCompare;
+      this.compare.addEventListener("change", this.changed);
+      this.compare.addEventListener("watch", ({ detail }) => this.go({ scenario: detail }));
+    }
+    if (this.compare) this.showing = "compare";
+    this.compare?.open(experiment);
+    this.changed();
+  }
+
+  private async openGallery(): Promise<void> {
+    const module = await this.scope.fetch(import("./gallery.js"));
+    if (module)
+      [this.showing, this.renderGallery] = [
+        "gallery",
+        () => module.gallery((lesson) => this.go({ lesson })),
+      ];
+    this.render();
+  }
+
+  private readonly openFile = async (file: File): Promise<void> => {
+    try {
+      this.go(sceneOfFile(JSON.parse(decode(await file.arrayBuffer()))));
+    } catch (error) {
+      if (!(error instanceof SyntaxError || error instanceof DOMException)) throw error;
+      this.trouble = { key: "file.not-json", name: file.name };
+      this.render();
+    }
+  };
+
+  private readonly share = async (): Promise<void> => {
+    const [module, { scene }] = [await this.scope.fetch(import("./share.js")), this];
+    if (scene) module?.share(scene, this.ownSource);
+  };
+
+  private readonly export = async (): Promise<void> => {
+    const module = await this.scope.fetch(import("./export.js"));
+    module?.exportFrom(
+      this.scope,
+      this.showing === "compare" ? this.compare : undefined,
+      this.openFile,
+    );
+  };
+
+  private render(): void {
+    const { preferences, scope, compare, gallery, header, showing, trouble, tab } = this;
+    for (const element of [document.documentElement, scope, ...(compare ? [compare] : [])])
+      preferences.applyTo(element);
+    speak(preferences.language, () => this.render());
+    [scope.hidden, gallery.hidden] = [showing !== "scope", showing !== "gallery"];
+    if (compare) compare.hidden = showing !== "compare";
+    if (showing === "gallery") render(this.renderGallery?.(), gallery);
+    header.hidden = this.hidesHeader;
+
+    const choose = (name: Tab): void => {
+      const first = {
+        minimise: {},
+        fit: FIRST_FIT,
+        compare: "compare",
+        lessons: "gallery",
+      } as const;
+      if (name !== tab || name === "lessons")
+        this.go((name !== "lessons" && this.left.get(name)) || first[name]);
+    };
+    const tool = (
+      name: IconName,
+      label: string,
+      action: () => void,
+      isOn?: boolean,
+    ): TemplateResult =>
+      html`<button
+        aria-label=${t(label)}
+        title=${t(label)}
+        aria-pressed=${isOn ?? nothing}
+        @click=${action}
+      >
+        ${icon(name)}
+      </button>`;
+    const other = preferences.language === "en" ? "pt" : "en";
+    const content = html`
+      <h1>${t("app.name")}</h1>
+      <nav aria-label=${t("app.views")}>
+        ${TABS.map((name) => html`<button aria-current=${name === tab ? "page" : nothing} @click=${() => scope.workbench && choose(name)}>${t(`app.${name}`)}</button>`)}
+      </nav>
+      <div class="actions">
+        ${showing === "gallery" ? nothing : html`<button @click=${this.share}>${t("app.share")}</button><button @click=${this.export}>${t("app.export")}</button>`}
+        <button lang=${other} title=${t("app.other-language")} @click=${preferences.toggleLanguage}>
+          ${other.toUpperCase()}
+        </button>
+        ${tool("projector", "app.projector", preferences.toggleProjector, preferences.isProjecting)}
+        ${preferences.isDark ? tool("sun", "app.to-light", preferences.toggleTheme) : tool("moon", "app.to-dark", preferences.toggleTheme)}
+      </div>
+      ${trouble ? html`<p class="broken" role="alert">${trouble instanceof Error ? explain(trouble) : t(trouble.key, { name: trouble.name })}</p>` : nothing}
+    `;
+    render(content, header);
+  }
+}

@@ -1,0 +1,92 @@
+// What the product's elements share: a theme, a language, styles and a banner for what went wrong.
+
+import { LitElement, type TemplateResult, html, nothing, unsafeCSS } from "lit";
+import { classMap } from "lit/directives/class-map.js";
+import { languageOf, speak, t } from "./messages/catalogue.js";
+import styles from "./styles/element.css?inline";
+
+const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+
+export abstract class Themed extends LitElement {
+  static override styles = [unsafeCSS(styles)];
+
+  static override get observedAttributes(): string[] {
+    return [...super.observedAttributes, "theme", "projector", "lang"];
+  }
+
+  /** A key of the catalogue, and the browser's own words. */
+  protected failure: { key: string; reason?: string } | undefined;
+  /** The language of a link, which an attribute outranks. */
+  protected linkLanguage: string | undefined;
+
+  get isDark(): boolean {
+    const theme = this.getAttribute("theme");
+    return theme === "dark" || (theme !== "light" && prefersDark.matches);
+  }
+
+  /** Asks for the element to be brought up to date. */
+  readonly wake = (): void => this.stir();
+
+  /** A part that is loaded on demand. If it fails to arrive, the user is told. */
+  async fetch<Module>(loading: Promise<Module>): Promise<Module | undefined> {
+    const module = await loading.catch(
+      (error: unknown) => void this.fail("app.missing-part", error),
+    );
+    this.speak();
+    return module;
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    prefersDark.addEventListener("change", this.wake);
+    // Zooming the page, or moving it to another screen, changes the pixel ratio.
+    window.addEventListener("resize", this.wake);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    prefersDark.removeEventListener("change", this.wake);
+    window.removeEventListener("resize", this.wake);
+  }
+
+  override attributeChangedCallback(_name: string): void {
+    this.wake();
+  }
+
+  protected stir(): void {
+    this.requestUpdate();
+  }
+
+  protected fail(key: string, error?: unknown): void {
+    this.failure = { key, reason: error instanceof Error ? error.message : "" };
+    this.wake();
+  }
+
+  protected speak(): string {
+    const language = languageOf(
+      this.getAttribute("lang") ??
+        this.linkLanguage ??
+        this.closest("[lang]")?.getAttribute("lang"),
+    );
+    speak(language, this.wake);
+    return language;
+  }
+
+  /** `content` and `refusal` are worded only once the element's language is the one spoken. */
+  protected app(
+    classes: Record<string, boolean>,
+    content: () => unknown,
+    refusal: () => string | undefined,
+  ): TemplateResult {
+    const language = this.speak();
+    const alert = this.failure
+      ? t(this.failure.key, { reason: this.failure.reason ?? "" })
+      : refusal();
+    return html`<div
+      lang=${language}
+      class="app ${classMap({ dark: this.isDark, projector: this.hasAttribute("projector"), ...classes })}"
+    >
+      ${alert ? html`<p class="banner" role="alert">${alert}</p>` : nothing} ${content()}
+    </div>`;
+  }
+}
