@@ -3,7 +3,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import "./build.mjs";
-import { setUpBrowsers } from "./setup/browser.mjs";
+import { setUpChromium, setUpFirefox } from "./setup/browser.mjs";
 import { WASM_TARGET, setUpRustLinters } from "./setup/rust.mjs";
 import { announce, root, run, runPackage } from "./shell.mjs";
 
@@ -11,14 +11,15 @@ const FOR_THE_WEB = ["--features", "web", "--target", WASM_TARGET];
 const DENY_WARNINGS = ["--", "-D", "warnings"];
 
 setUpRustLinters();
-await setUpBrowsers();
+await setUpChromium();
+setUpFirefox();
 
 announce("Checking the format");
-run("cargo", ["fmt", "--check"]);
+run("cargo", ["fmt", "--all", "--check"]);
 runPackage("prettier/bin/prettier.cjs", ["--check", "--log-level", "warn", "."]);
 
 announce("Linting");
-run("cargo", ["clippy", "--locked", "--all-targets", ...DENY_WARNINGS]);
+run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", ...DENY_WARNINGS]);
 run("cargo", ["clippy", "--locked", "--all-targets", ...FOR_THE_WEB, ...DENY_WARNINGS]);
 runPackage("eslint/bin/eslint.js", ["--max-warnings", "0"]);
 runPackage("typescript/bin/tsc", ["--strict"]);
@@ -31,7 +32,12 @@ run("cargo", ["test", "--locked", "--test", "wasm", ...FOR_THE_WEB]);
 
 announce("Testing in Node");
 const nodeTests = readdirSync(join(root, "tests/node")).filter((file) => file.endsWith(".test.js"));
-run(process.execPath, ["--test", ...nodeTests.map((file) => join("tests/node", file))]);
+run(process.execPath, [
+  "--test",
+  "--test-concurrency=1",
+  "--test-reporter=spec",
+  ...nodeTests.map((file) => join("tests/node", file)),
+]);
 
 announce("Testing in browsers");
 runPackage("@playwright/test/cli.js", ["test"]);

@@ -64,6 +64,17 @@ export class Playground {
     await expect(this.map).toHaveAttribute("aria-busy", "false");
   }
 
+  /** Clicks something that starts a download, and gives the file's path. */
+  async download(name) {
+    const [download] = await Promise.all([
+      this.page.waitForEvent("download"),
+      this.button(name).click(),
+    ]);
+    const path = test.info().outputPath(download.suggestedFilename());
+    await download.saveAs(path);
+    return path;
+  }
+
   async press(name) {
     await this.button(name).click();
     await this.settle();
@@ -147,13 +158,21 @@ export const test = base.extend({
   ],
   baseURL: ({ site }, use) => use(site.origin),
 
-  /** Every test fails on an uncaught error, and on a request to any host but the tests' own. */
-  page: async ({ page }, use) => {
+  expected: [{}, { option: true }],
+  /** Every test fails on an uncaught error, and on a request that leaves the site's or the page's origin. */
+  page: async ({ page, site, expected }, use) => {
     const faults = [];
-    page.on("pageerror", (error) => faults.push(error.stack));
+    page.on(
+      "pageerror",
+      (error) => expected.error?.test(error.message) || faults.push(error.stack),
+    );
     page.on("request", (request) => {
-      if (!/^(http:\/\/127\.0\.0\.1:|data:|blob:|file:)/.test(request.url()))
-        faults.push(request.url());
+      const { origin, protocol } = new URL(request.url());
+      const isOwn =
+        origin === site.origin ||
+        origin === new URL(page.url()).origin ||
+        request.isNavigationRequest();
+      if (!isOwn && !["data:", "blob:", "file:"].includes(protocol)) faults.push(request.url());
     });
     await use(page);
     expect(faults).toEqual([]);

@@ -1,4 +1,4 @@
-// A Chromium for the browser tests, the benchmarks and the README's picture.
+// Chromium for the browser tests and the benchmarks, and Firefox for a second opinion.
 
 import { existsSync } from "node:fs";
 import { announce, attempt, fail, which } from "../shell.mjs";
@@ -17,7 +17,7 @@ function installedBrowser() {
  * Finds or fetches a browser, and leaves its path in the environment as CHROMIUM.
  * @returns {Promise<void>}
  */
-export async function setUpBrowsers() {
+export async function setUpChromium() {
   const { chromium } = await import("@playwright/test");
   /** @type {() => string | undefined} */
   const find = () =>
@@ -49,4 +49,22 @@ export function chromiumOptions() {
     executablePath: process.env.CHROMIUM ?? installedBrowser(),
     args: ["--no-first-run", ...quiet.map((feature) => `--disable-${feature}`)],
   };
+}
+
+/**
+ * Finds or fetches Firefox, and leaves its path in the environment as FIREFOX. Without one, its
+ * test says that it was skipped.
+ * @returns {void}
+ */
+export function setUpFirefox() {
+  const onMac = "/Applications/Firefox.app/Contents/MacOS/firefox";
+  const find = () =>
+    [process.env.FIREFOX, which("firefox-esr"), which("firefox"), onMac].find(
+      (path) => path && existsSync(path),
+    );
+  if (!find()) {
+    announce("Fetching Firefox for the browser tests");
+    aptInstall(["firefox-esr"]);
+  }
+  process.env.FIREFOX = find() ?? "";
 }

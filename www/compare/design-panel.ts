@@ -37,11 +37,13 @@ export function problemName(problem: string | Scenario | undefined): string {
   return scenario.dimension ? `${name} (${scenario.dimension})` : name;
 }
 
+type NumberKey = "dimension" | "shift" | "maxEvaluations" | "maxIterations" | "seeds" | "tolerance";
+
 export function designPanel(designer: Designer): TemplateResult {
   const { catalogue, experiment, fault } = designer;
   const change = (changes: Partial<Experiment>): void =>
     designer.redesign({ ...experiment, ...changes });
-  const number = (key: keyof Experiment, placeholder: string): TemplateResult =>
+  const number = (key: NumberKey, placeholder: string): TemplateResult =>
     field(designer, key, experiment[key], placeholder, (text) => ({ [key]: readNumber(text) }));
   const preset =
     catalogue.experiments.find(
@@ -100,7 +102,7 @@ export function designPanel(designer: Designer): TemplateResult {
 function field(
   designer: Designer,
   key: string,
-  value: unknown,
+  value: number | (number | string | boolean)[] | undefined,
   placeholder: string,
   read: (text: string) => object,
 ): TemplateResult {

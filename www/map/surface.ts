@@ -28,7 +28,7 @@ export interface Request {
   names: [string, string];
   /** All that the flat picture depends on. */
   sources: unknown[];
-  paintGround(pen: Pen): void;
+  paintGround: (pen: Pen) => void;
 }
 
 export interface Relief {
