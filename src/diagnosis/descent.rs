@@ -1,5 +1,6 @@
 //! A direct test of a claimed minimum, which also holds where the function has kinks or jumps.
 
+use super::{Character, Optimality};
 use crate::{
     algebra::{Vector, all_finite, axis},
     problem::Problem,
@@ -12,7 +13,7 @@ const MOST_AXES: usize = 20;
 pub fn leads_downhill(
     problem: &Problem,
     x: &Vector,
-    suspects: &[Vector],
+    optimality: &Optimality,
     significant: f64,
 ) -> bool {
     let value = |point: &Vector| problem.sign() * problem.objective.value(point);
@@ -37,6 +38,12 @@ pub fn leads_downhill(
     };
 
     let n = x.len();
-    let axes = (0..if n <= MOST_AXES { n } else { 0 }).flat_map(|i| [axis(n, i), -axis(n, i)]);
-    suspects.iter().cloned().chain(axes).any(falls_along)
+    // Each trial of a fit costs a sweep of its table, and a smooth bowl hides nothing along an axis.
+    let is_plain_bowl = optimality.character == Some(Character::Minimum)
+        && problem.fit.as_ref().is_some_and(|fit| fit.model.is_smooth())
+        && problem.constraints.is_empty()
+        && !(0..n).any(|i| problem.is_at_bound(x, i));
+    let walked = if n > MOST_AXES || is_plain_bowl { 0 } else { n };
+    let axes = (0..walked).flat_map(|i| [axis(n, i), -axis(n, i)]);
+    optimality.suspects.iter().cloned().chain(axes).any(falls_along)
 }

@@ -21,6 +21,20 @@ impl Partials {
         Self { first: [a, b], second: [0.0; 3] }
     }
 
+    pub fn of_one(first: f64, second: f64) -> Self {
+        Self { first: [first, 0.0], second: [second, 0.0, 0.0] }
+    }
+
+    pub fn product(a: f64, b: f64) -> Self {
+        Self { first: [b, a], second: [0.0, 1.0, 0.0] }
+    }
+
+    /// For v = a/b.
+    pub fn quotient(b: f64, v: f64) -> Self {
+        let r = 1.0 / b;
+        Self { first: [r, -v * r], second: [0.0, -r * r, 2.0 * v * r * r] }
+    }
+
     /// For a result that is simply one of its arguments.
     pub fn picking(first: bool) -> Self {
         Self::linear(f64::from(first), f64::from(!first))
@@ -29,7 +43,8 @@ impl Partials {
 
 /// A product in which zero wins: what has no influence cannot make a derivative undefined.
 pub fn times(a: f64, b: f64) -> f64 {
-    if a == 0.0 || b == 0.0 { 0.0 } else { a * b }
+    let product = a * b;
+    if (a == 0.0) | (b == 0.0) { 0.0 } else { product }
 }
 
 impl Unary {
@@ -79,7 +94,7 @@ impl Unary {
             Unary::Abs => (Unary::Sign.apply(a), 0.0),
             Unary::Sign | Unary::Floor | Unary::Ceil | Unary::Round => (0.0, 0.0),
         };
-        Partials { first: [first, 0.0], second: [second, 0.0, 0.0] }
+        Partials::of_one(first, second)
     }
 }
 
@@ -104,11 +119,8 @@ impl Binary {
         match self {
             Binary::Add => Partials::linear(1.0, 1.0),
             Binary::Subtract => Partials::linear(1.0, -1.0),
-            Binary::Multiply => Partials { first: [b, a], second: [0.0, 1.0, 0.0] },
-            Binary::Divide => Partials {
-                first: [1.0 / b, -v / b],
-                second: [0.0, -1.0 / (b * b), 2.0 * v / (b * b)],
-            },
+            Binary::Multiply => Partials::product(a, b),
+            Binary::Divide => Partials::quotient(b, v),
             Binary::Power => {
                 let (ln, lowered) = (libm::log(a), libm::pow(a, b - 1.0));
                 Partials {

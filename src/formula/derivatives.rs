@@ -5,22 +5,16 @@
 
 use super::{
     calculus::{Partials, times},
+    operation::{Binary, Unary},
     tape::{Node, Tape},
 };
 use crate::algebra::{Matrix, Vector};
-
-/// A node's arguments, and how it varies with them at the point in hand.
-#[derive(Clone, Copy, Default)]
-struct Link {
-    arguments: [usize; 2],
-    partials: Partials,
-}
 
 impl Tape {
     pub fn gradient(&self, x: &[f64]) -> Vector {
         let Some(chain) = self.chain_at(x) else { return Vector::repeat(x.len(), f64::NAN) };
         let mut gradient = Vector::zeros(x.len());
-        chain.gradient().for_each(|(i, slope)| gradient[i] = slope);
+        chain.gradient().for_each(|(i, [slope])| gradient[i] = *slope);
         gradient
     }
 
@@ -31,83 +25,123 @@ impl Tape {
             return Matrix::repeat(n, n, f64::NAN);
         };
         let mut hessian = Matrix::zeros(n, n);
-        chain.add_hessian(1.0, &mut hessian);
+        chain.add_hessian(&[1.0], &mut hessian);
         hessian
     }
 
-    fn chain_at(&self, x: &[f64]) -> Option<Chain<'_>> {
+    fn chain_at(&self, x: &[f64]) -> Option<Chain<'_, 1>> {
         let (values, mut chain) = (self.trace(x), Chain::new(self, x.len()));
-        chain.link(|place| values[place]);
+        chain.link(values.as_chunks().0);
         (!values[values.len() - 1].is_nan()).then_some(chain)
     }
 }
 
-/// The chain rule through a tape at one point. It is used again for each row of a table.
-pub(super) struct Chain<'a> {
-    nodes: &'a [Node],
-    /// The operations that depend on the variables, in order.
-    operations: Vec<usize>,
-    /// Each variable that appears, and its place.
-    variables: Vec<(usize, usize)>,
-    links: Vec<Link>,
-    /// The derivative of the result with respect to each node.
-    adjoints: Vec<f64>,
-    /// How fast each node, and each adjoint, changes as one variable grows.
-    rates: Vec<f64>,
-    adjoint_rates: Vec<f64>,
+/// A node's arguments, and its [`Partials`] at each of `N` points.
+#[derive(Clone, Copy)]
+struct Link<const N: usize> {
+    arguments: [usize; 2],
+    first: [[f64; N]; 2],
+    second: [[f64; N]; 3],
 }
 
-impl<'a> Chain<'a> {
+impl<const N: usize> Link<N> {
+    /// The commonest operations have loops of their own, with no choice inside, which become SIMD.
+    fn update(&mut self, node: Node, v: &[f64; N], at: &[[f64; N]]) {
+        let (a, b) = (&at[self.arguments[0]], &at[self.arguments[1]]);
+        match node {
+            Node::Binary(Binary::Add, ..) => self.fill(|_| Partials::linear(1.0, 1.0)),
+            Node::Binary(Binary::Subtract, ..) => self.fill(|_| Partials::linear(1.0, -1.0)),
+            Node::Binary(Binary::Multiply, ..) => self.fill(|k| Partials::product(a[k], b[k])),
+            Node::Binary(Binary::Divide, ..) => self.fill(|k| Partials::quotient(b[k], v[k])),
+            Node::Unary(Unary::Exp, _) => self.fill(|k| Partials::of_one(v[k], v[k])),
+            Node::Unary(operation, _) => self.fill(|k| operation.partials(a[k], v[k])),
+            Node::Binary(operation, ..) => self.fill(|k| operation.partials(a[k], b[k], v[k])),
+            Node::Select(condition, ..) => {
+                self.fill(|k| Partials::picking(at[condition][k] != 0.0))
+            }
+            Node::Number(_) | Node::Variable(_) => {}
+        }
+    }
+
+    /// How fast something changes that has these `slopes` along the two arguments.
+    #[inline(always)]
+    fn rate(&self, slopes: &[[f64; N]], rates: &[[f64; N]]) -> [f64; N] {
+        let mut rate = [0.0; N];
+        add_product(&mut rate, &slopes[0], &rates[self.arguments[0]]);
+        add_product(&mut rate, &slopes[1], &rates[self.arguments[1]]);
+        rate
+    }
+
+    #[inline(always)]
+    fn fill(&mut self, partials: impl Fn(usize) -> Partials) {
+        for k in 0..N {
+            let Partials { first, second } = partials(k);
+            (0..2).for_each(|i| self.first[i][k] = first[i]);
+            (0..3).for_each(|i| self.second[i][k] = second[i]);
+        }
+    }
+}
+
+/// The chain rule through a tape, at `N` points at once: one alone, or a batch of a table's rows.
+pub(super) struct Chain<'a, const N: usize> {
+    nodes: &'a [Node],
+    /// The operations that depend on the variables, in order, each with its place.
+    links: Vec<(usize, Link<N>)>,
+    /// Each variable that appears, and its place.
+    variables: Vec<(usize, usize)>,
+    /// The derivative of the result with respect to each node.
+    adjoints: Vec<[f64; N]>,
+    /// How fast each node, and each adjoint, changes as one variable grows.
+    rates: Vec<[f64; N]>,
+    adjoint_rates: Vec<[f64; N]>,
+}
+
+impl<'a, const N: usize> Chain<'a, N> {
     /// Derivatives are taken with respect to the tape's first `count` variables.
     pub fn new(tape: &'a Tape, count: usize) -> Self {
-        let (mut operations, mut variables) = (Vec::new(), Vec::new());
-        for (place, depends) in tape.dependence(|i| i < count).into_iter().enumerate() {
+        let (mut links, mut variables) = (Vec::new(), Vec::new());
+        let link = |arguments| Link { arguments, first: [[0.0; N]; 2], second: [[0.0; N]; 3] };
+        let depends = tape.dependence(|i| i < count);
+        for place in (0..tape.nodes.len()).filter(|&place| depends[place]) {
             match tape.nodes[place] {
-                Node::Variable(i) if depends => variables.push((i, place)),
-                _ if depends => operations.push(place),
-                _ => {}
+                Node::Variable(i) => variables.push((i, place)),
+                Node::Unary(_, a) => links.push((place, link([a, a]))),
+                Node::Binary(_, a, b) | Node::Select(_, a, b) => links.push((place, link([a, b]))),
+                Node::Number(_) => {}
             }
         }
-        let zeros = || vec![0.0; tape.nodes.len()];
-        let links = vec![Link::default(); tape.nodes.len()];
+        let zeros = || vec![[0.0; N]; tape.nodes.len()];
         let (adjoints, rates, adjoint_rates) = (zeros(), zeros(), zeros());
-        Self { nodes: &tape.nodes, operations, variables, links, adjoints, rates, adjoint_rates }
+        Self { nodes: &tape.nodes, links, variables, adjoints, rates, adjoint_rates }
     }
 
-    /// Moves to the point at which each place has this `value`, and makes the backward sweep.
-    pub fn link(&mut self, value: impl Fn(usize) -> f64) {
-        self.adjoints.fill(0.0);
-        self.adjoints[self.nodes.len() - 1] = 1.0;
-        for &place in self.operations.iter().rev() {
-            let (arguments, partials) = match self.nodes[place] {
-                Node::Unary(operation, a) => ([a, a], operation.partials(value(a), value(place))),
-                Node::Binary(operation, a, b) => {
-                    ([a, b], operation.partials(value(a), value(b), value(place)))
-                }
-                Node::Select(condition, a, b) => {
-                    ([a, b], Partials::picking(value(condition) != 0.0))
-                }
-                Node::Number(_) | Node::Variable(_) => continue,
-            };
-            for (argument, slope) in arguments.into_iter().zip(partials.first) {
-                self.adjoints[argument] += times(self.adjoints[place], slope);
+    /// Moves to the points at which the places have these `values`, and makes the backward sweep.
+    pub fn link(&mut self, values: &[[f64; N]]) {
+        self.adjoints.fill([0.0; N]);
+        self.adjoints[self.nodes.len() - 1] = [1.0; N];
+        for (place, link) in self.links.iter_mut().rev() {
+            link.update(self.nodes[*place], &values[*place], values);
+            let adjoint = self.adjoints[*place];
+            for (argument, slope) in link.arguments.into_iter().zip(&link.first) {
+                add_product(&mut self.adjoints[argument], &adjoint, slope);
             }
-            self.links[place] = Link { arguments, partials };
         }
     }
 
-    /// The slope along each variable that appears.
-    pub fn gradient(&self) -> impl Iterator<Item = (usize, f64)> {
-        self.variables.iter().map(|&(i, place)| (i, self.adjoints[place]))
+    /// The slopes along each variable that appears.
+    pub fn gradient(&self) -> impl Iterator<Item = (usize, &[f64; N])> {
+        self.variables.iter().map(|&(i, place)| (i, &self.adjoints[place]))
     }
 
-    pub fn add_hessian(&mut self, weight: f64, sum: &mut Matrix) {
+    /// Adds each point's Hessian, times its weight.
+    pub fn add_hessian(&mut self, weights: &[f64; N], sum: &mut Matrix) {
         for column in 0..self.variables.len() {
             let (j, place) = self.variables[column];
             self.sweep_along(place);
             for &(i, place) in &self.variables {
+                let terms = (0..N).map(|k| times(weights[k], self.adjoint_rates[place][k]));
                 // Half from each side, so that rounding leaves the sum symmetric.
-                let half = times(0.5 * weight, self.adjoint_rates[place]);
+                let half = 0.5 * terms.sum::<f64>();
                 sum[(i, j)] += half;
                 sum[(j, i)] += half;
             }
@@ -116,37 +150,35 @@ impl<'a> Chain<'a> {
 
     /// The product rule on the backward sweep, as the variable at `start` grows.
     fn sweep_along(&mut self, start: usize) {
-        let Self { operations, links, adjoints, rates, adjoint_rates, .. } = self;
-        rates.fill(0.0);
-        rates[start] = 1.0;
-        for &place in operations.iter() {
-            let Link { arguments: [a, b], partials } = &links[place];
-            rates[place] =
-                times(partials.first[0], rates[*a]) + times(partials.first[1], rates[*b]);
+        let Self { links, adjoints, rates, adjoint_rates, .. } = self;
+        rates.fill([0.0; N]);
+        rates[start] = [1.0; N];
+        for (place, link) in links.iter() {
+            rates[*place] = link.rate(&link.first, rates);
         }
 
-        adjoint_rates.fill(0.0);
-        for &place in operations.iter().rev() {
-            let Link { arguments, partials } = &links[place];
-            let [rate_a, rate_b] = [rates[arguments[0]], rates[arguments[1]]];
+        adjoint_rates.fill([0.0; N]);
+        for (place, link) in links.iter().rev() {
+            let own_rate = adjoint_rates[*place];
             for side in 0..2 {
-                let slope_rate =
-                    times(partials.second[side], rate_a) + times(partials.second[side + 1], rate_b);
-                adjoint_rates[arguments[side]] += times(adjoint_rates[place], partials.first[side])
-                    + times(adjoints[place], slope_rate);
+                let slope_rate = link.rate(&link.second[side..], rates);
+                let sum = &mut adjoint_rates[link.arguments[side]];
+                add_product(sum, &own_rate, &link.first[side]);
+                add_product(sum, &adjoints[*place], &slope_rate);
             }
         }
     }
+}
 
+impl Chain<'_, 1> {
     /// Whether the result passes through a vertical tangent. Branches not taken do not count.
     fn has_infinite_slope(&self) -> bool {
         let mut is_used = vec![false; self.nodes.len()];
         is_used[self.nodes.len() - 1] = true;
-        for &place in self.operations.iter().rev() {
-            let Link { arguments, partials } = &self.links[place];
-            let is_curved = partials.second != [0.0; 3];
+        for &(place, Link { arguments, first, second }) in self.links.iter().rev() {
+            let is_curved = second != [[0.0]; 3];
             let count = self.nodes[place].arguments().count();
-            for (&argument, slope) in arguments.iter().zip(partials.first).take(count) {
+            for (argument, [slope]) in arguments.into_iter().zip(first).take(count) {
                 let varies = !matches!(self.nodes[argument], Node::Number(_));
                 if is_used[place] && varies && (slope != 0.0 || is_curved) {
                     if !slope.is_finite() {
@@ -157,5 +189,12 @@ impl<'a> Chain<'a> {
             }
         }
         false
+    }
+}
+
+#[inline(always)]
+fn add_product<const N: usize>(sum: &mut [f64; N], a: &[f64; N], b: &[f64; N]) {
+    for k in 0..N {
+        sum[k] += times(a[k], b[k]);
     }
 }

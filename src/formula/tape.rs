@@ -45,6 +45,19 @@ impl Tape {
         self.degrees(is_chosen)[self.nodes.len() - 1] <= Degree::Linear
     }
 
+    /// Whether no kink or jump depends on the chosen variables.
+    pub fn is_smooth_in(&self, is_chosen: impl Fn(usize) -> bool) -> bool {
+        use {Binary::*, Unary::*};
+        let depends = self.dependence(is_chosen);
+        self.nodes.iter().enumerate().all(|(place, node)| match *node {
+            Node::Unary(Abs | Sign | Floor | Ceil | Round, _) => !depends[place],
+            Node::Binary(Add | Subtract | Multiply | Divide | Power, ..) => true,
+            Node::Binary(..) => !depends[place],
+            Node::Select(condition, ..) => !depends[condition],
+            Node::Unary(..) | Node::Number(_) | Node::Variable(_) => true,
+        })
+    }
+
     /// The value of every node.
     pub(super) fn trace(&self, x: &[f64]) -> Vec<f64> {
         self.program.run(&self.nodes, x, <[f64]>::to_vec)

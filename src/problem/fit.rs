@@ -17,6 +17,11 @@ pub trait Model: Send + Sync {
     /// Roughly the operations in one prediction of all the rows.
     fn cost(&self) -> usize;
 
+    /// Whether it is known to have no kink or jump.
+    fn is_smooth(&self) -> bool {
+        false
+    }
+
     /// Any measures of the fit that belong to the model's own field.
     fn scores(&self, _x: &Vector) -> Vec<(&'static str, f64)> {
         Vec::new()
@@ -39,6 +44,10 @@ impl Model for Sweep {
     fn cost(&self) -> usize {
         Sweep::cost(self)
     }
+
+    fn is_smooth(&self) -> bool {
+        Sweep::is_smooth(self)
+    }
 }
 
 pub struct Fit {
@@ -52,6 +61,10 @@ pub struct Fit {
 impl Fit {
     /// The numbers whose squares add up to the objective.
     pub fn residuals(&self, x: &Vector) -> Vector {
+        // The commonest family has a loop of its own, which becomes SIMD.
+        if matches!(self.noise, Noise::Gaussian) {
+            return Vector::from_vec(self.by_row(x, |_, y, mean| mean - y));
+        }
         Vector::from_vec(self.by_row(x, |row, y, mean| self.noise.residual(row, y, mean)))
     }
 

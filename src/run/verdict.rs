@@ -32,7 +32,8 @@ pub fn judge(machine: &Machine, claim: Stop) -> Verdict {
 
     let position = machine.method.as_ref().and_then(|method| method.position());
     let x = position.filter(|x| problem.violation(x) == 0.0).unwrap_or(&best.point);
-    let (start, value) = (problem.objective.value(&problem.start), problem.objective.value(x));
+    let optimality = Optimality::at(problem, x);
+    let (value, start) = (problem.objective.value(x), problem.objective.value(&problem.start));
     let gain = Some((start - best.objective).abs()).filter(|gain| gain.is_finite()).unwrap_or(0.0);
     // A run that began at the answer has gained nothing, so the function's own variation stands in.
     let variation = (problem.objective.value(&nearby(machine, x)) - value).abs();
@@ -43,13 +44,13 @@ pub fn judge(machine: &Machine, claim: Stop) -> Verdict {
     };
     let significant = SHARE_OF_GAIN * scale + SHARE_OF_VALUE * value.abs();
 
-    let Optimality { character, suspects, .. } = Optimality::at(problem, x);
+    let character = optimality.character;
     let stop = match character {
         Some(Character::Saddle) => Stop::stalled("stop.saddle"),
         Some(Character::Maximum) if problem.maximize => Stop::stalled("stop.at-minimum"),
         Some(Character::Maximum) => Stop::stalled("stop.at-maximum"),
         None if claim == Stop::NO_PROGRESS => claim,
-        _ if leads_downhill(problem, x, &suspects, significant) => {
+        _ if leads_downhill(problem, x, &optimality, significant) => {
             return plain(Stop::stalled("stop.slope"));
         }
         _ if problem.sign() * (value - best.objective) > significant => {

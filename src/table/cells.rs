@@ -149,6 +149,9 @@ impl Cells {
 
 /// Without the spaces around it, and without quotes that those spaces hid from the splitter.
 fn bare(field: &str) -> &str {
+    if let [b'-' | b'0'..=b'9', .., b'0'..=b'9'] = field.as_bytes() {
+        return field;
+    }
     let field =
         field.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200B}' | '\u{FEFF}'));
     field.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')).unwrap_or(field)
@@ -156,8 +159,8 @@ fn bare(field: &str) -> &str {
 
 /// What follows the mark, if a line's first cell starts a comment. `#N/A` and `#DIV/0!` do not.
 fn uncommented(first: &str) -> Option<&str> {
+    let rest = first.strip_prefix(['#', '%']).or_else(|| first.strip_prefix("//"))?;
     let is_spreadsheet_error =
         first == "#N/A" || (!first.contains(' ') && first.ends_with(['!', '?']));
-    let rest = ["#", "//", "%"].iter().find_map(|mark| first.strip_prefix(mark))?;
     (!is_spreadsheet_error).then(|| rest.trim())
 }

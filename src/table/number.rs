@@ -34,11 +34,11 @@ enum Parsed {
 fn parse(cell: &str) -> Option<Parsed> {
     let finite = |text: &str| text.parse::<f64>().ok().filter(|number| number.is_finite());
     if let Some(number) = finite(cell) {
-        return Some(match cell.contains('.') {
-            true if is_grouped(cell, '.') => {
+        return Some(match cell.bytes().rev().position(|byte| byte == b'.') {
+            Some(3) if is_grouped(cell, '.') => {
                 Parsed::Either(DecimalMark::Point, [number, (1e3 * number).round()])
             }
-            has_point => Parsed::Certain(number, has_point.then_some(DecimalMark::Point)),
+            decimals => Parsed::Certain(number, decimals.and(Some(DecimalMark::Point))),
         });
     } else if !cell.ends_with(|c: char| c.is_ascii_digit()) {
         return None;
