@@ -17,15 +17,20 @@ pub fn axis(n: usize, i: usize) -> Vector {
 
 /// The mean of one or more points.
 pub fn centroid<'a>(points: impl IntoIterator<Item = &'a Vector>) -> Vector {
-    let mut points = points.into_iter();
-    let mut sum = points.next().expect("a centroid of at least one point").clone();
-    let mut count = 1.0;
+    let mut points = points.into_iter().peekable();
+    let mut mean = Vector::zeros(points.peek().expect("a centroid of at least one point").len());
+    set_centroid(&mut mean, points);
+    mean
+}
+
+pub fn set_centroid<'a>(mean: &mut Vector, points: impl IntoIterator<Item = &'a Vector>) {
+    let (sum, mut count) = (mean.as_mut_slice(), 0.0);
+    sum.fill(0.0);
     for point in points {
-        sum.as_mut_slice().iter_mut().zip(point.as_slice()).for_each(|(sum, x)| *sum += x);
+        sum.iter_mut().zip(point.as_slice()).for_each(|(sum, x)| *sum += x);
         count += 1.0;
     }
-    sum.as_mut_slice().iter_mut().for_each(|sum| *sum /= count);
-    sum
+    sum.iter_mut().for_each(|sum| *sum /= count);
 }
 
 /// a·x + b·y, without the two vectors in between that the operators would allocate.

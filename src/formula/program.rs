@@ -33,6 +33,8 @@ enum Code {
     Subtract,
     Multiply,
     Divide,
+    /// (a − b)², the stuff of every sum of squares. The difference goes in the place before.
+    SquaredDifference,
     /// Whatever the node at the place says.
     Other,
 }
@@ -46,6 +48,9 @@ impl Program {
     pub fn new(nodes: &[Node]) -> Self {
         let mut program =
             Self { numbers: vec![0.0; nodes.len()], loads: Vec::new(), instructions: Vec::new() };
+        let squares_last = |place: usize| {
+            place > 0 && nodes.get(place) == Some(&Node::Unary(Unary::WholePower(2), place - 1))
+        };
         for (place, node) in nodes.iter().enumerate() {
             let mut write = |code, a: usize, b: usize| {
                 program.instructions.push(Instruction {
@@ -59,10 +64,16 @@ impl Program {
                 Node::Number(bits) => program.numbers[place] = f64::from_bits(bits),
                 Node::Variable(i) => program.loads.push((place as u32, i as u32)),
                 Node::Binary(Binary::Add, a, b) => write(Code::Add, a, b),
+                Node::Binary(Binary::Subtract, ..) if squares_last(place + 1) => {}
                 Node::Binary(Binary::Subtract, a, b) => write(Code::Subtract, a, b),
                 Node::Binary(Binary::Multiply, a, b) => write(Code::Multiply, a, b),
                 Node::Binary(Binary::Divide, a, b) => write(Code::Divide, a, b),
-                Node::Unary(Unary::WholePower(2), a) => write(Code::Multiply, a, a),
+                Node::Unary(Unary::WholePower(2), a) => match nodes[a] {
+                    Node::Binary(Binary::Subtract, a, b) if squares_last(place) => {
+                        write(Code::SquaredDifference, a, b)
+                    }
+                    _ => write(Code::Multiply, a, a),
+                },
                 _ => write(Code::Other, place, place),
             }
         }
@@ -89,6 +100,10 @@ impl Program {
                 Code::Subtract => a - b,
                 Code::Multiply => a * b,
                 Code::Divide => a / b,
+                Code::SquaredDifference => {
+                    values[place as usize - 1] = a - b;
+                    (a - b) * (a - b)
+                }
                 Code::Other => nodes[place as usize].apply(values),
             };
         }

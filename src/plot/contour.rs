@@ -17,6 +17,7 @@ const SHADOW: Rgb = [10, 18, 34];
 const WHITE: Rgb = [255, 255, 255];
 /// In CSS pixels.
 const HATCH_SPACING: f64 = 9.0;
+const ISOLINE_WIDTH: f64 = 0.9;
 
 pub struct Contour {
     pub levels: Levels,
@@ -58,11 +59,16 @@ impl Layer {
     /// The change in value for each pixel moved, along the steepest way.
     #[inline(always)]
     fn slope(&self, column: usize) -> f64 {
+        self.squared_slope(column).sqrt()
+    }
+
+    #[inline(always)]
+    fn squared_slope(&self, column: usize) -> f64 {
         let (across, down) = (
             self.rows[1][column + 2] - self.rows[1][column],
             self.rows[2][column + 1] - self.rows[0][column + 1],
         );
-        0.5 * (across * across + down * down).sqrt()
+        0.25 * (across * across + down * down)
     }
 
     /// Pixels to the nearest zero. Beside a pole the sign changes too, but the slope is not steady.
@@ -121,16 +127,17 @@ impl Contour {
             return;
         }
         self.sample_row(self.next_row as f64 + 1.0);
-        let (mut band, has_overlay) =
-            (0, !self.equations.is_empty() || !self.constraints.is_empty());
-        for column in 0..self.size[0] {
-            let pixel = self.shade(column, &mut band).map_or([0; 4], |colour| {
-                let [red, green, blue] =
-                    if has_overlay { self.overlay(colour, column) } else { colour };
-                [red, green, blue, 255]
-            });
-            self.pixels.extend_from_slice(&pixel);
+        let mut pixels = std::mem::take(&mut self.pixels);
+        let (mut band, first) = (0, pixels.len());
+        let has_overlay = !self.equations.is_empty() || !self.constraints.is_empty();
+        pixels.resize(first + 4 * self.size[0], 0);
+        for (column, pixel) in pixels[first..].as_chunks_mut().0.iter_mut().enumerate() {
+            let Some(colour) = self.shade(column, &mut band) else { continue };
+            let [red, green, blue] =
+                if has_overlay { self.overlay(colour, column) } else { colour };
+            *pixel = [red, green, blue, 255];
         }
+        self.pixels = pixels;
         self.next_row += 1;
     }
 
@@ -160,18 +167,21 @@ impl Contour {
         let band = *last_band;
         let below = if band > 0 { value - values[band - 1] } else { f64::INFINITY };
         let above = values.get(band).map_or(f64::INFINITY, |level| level - value);
-        let slope = self.objective.slope(column);
-        let distance = below.min(above) / slope;
-        if distance.is_nan() || distance > self.ratio + 1.0 {
+        let (gap, across) = if below < above { (below, band - 1) } else { (above, band + 1) };
+        // Most pixels are clear of any line, and squares show that without a root or a division.
+        let reach = 0.5 * ISOLINE_WIDTH * self.ratio + 0.5;
+        let is_near = gap * gap < reach * reach * self.objective.squared_slope(column);
+        if !is_near {
             return Some(colours[band]);
         }
 
-        let across = if below < above { band - 1 } else { band + 1 };
-        let colour = mix(colours[band], colours[across], (0.5 - distance).max(0.0));
+        let per_value = 1.0 / self.objective.slope(column);
+        let distance = gap * per_value;
+        let colour = mix(colours[band], colours[across], (0.5 - distance).clamp(0.0, 0.5));
         // Lines that are closer than a few pixels would only darken the slope, so they fade out.
-        let room = (((below + above) / slope / self.ratio - 2.0) / 6.0).clamp(0.0, 1.0);
+        let room = (((below + above) * per_value / self.ratio - 2.0) / 6.0).clamp(0.0, 1.0);
         let ink = if colours[band][1] < 120 { WHITE } else { SHADOW };
-        Some(mix(colour, ink, 0.24 * room * self.coverage(distance, 0.9)))
+        Some(mix(colour, ink, 0.24 * room * self.coverage(distance, ISOLINE_WIDTH)))
     }
 
     fn overlay(&self, mut colour: Rgb, column: usize) -> Rgb {

@@ -2,11 +2,14 @@
 
 import assert from "node:assert/strict";
 import { contours } from "d3-contour";
-import { nelderMead } from "fmin";
+import "fmin";
 import { compile } from "mathjs";
 import { levenbergMarquardt } from "ml-levenberg-marquardt";
 import { DECAY, decayTable, race, reportRatio } from "./measure.mjs";
 import { Stage, solve } from "./shipped.mjs";
+
+// Imported as a module, the package exports nothing, and leaves its functions in a global.
+const { nelderMead } = globalThis.fmin;
 
 const SIDE = 512;
 const LEVELS = 20;

@@ -1,6 +1,6 @@
 // Timing and reporting.
 
-const ROUNDS = 9;
+const ROUNDS = 21;
 
 /**
  * The median time of each piece of work, in milliseconds. They take turns, so that a busy moment of

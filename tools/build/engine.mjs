@@ -46,6 +46,14 @@ export function buildEngine() {
     "--out-dir",
     GLUE,
   ]);
-  runPackage("binaryen/bin/wasm-opt", ["-O2", join(GLUE, "optiscope_bg.wasm"), "-o", WASM]);
+  // Functions that are left whole and put beside their namesakes compress better.
+  const packing = ["--one-caller-inline-max-function-size=0", "--reorder-functions-by-name"];
+  runPackage("binaryen/bin/wasm-opt", [
+    "-O2",
+    ...packing,
+    join(GLUE, "optiscope_bg.wasm"),
+    "-o",
+    WASM,
+  ]);
   writeFileSync(stamp, digest);
 }

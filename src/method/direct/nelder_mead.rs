@@ -5,7 +5,7 @@
 //! and the result decides whether the simplex flips, stretches, contracts or shrinks.
 
 use crate::{
-    algebra::{Vector, centroid, combination},
+    algebra::{Vector, combination, set_centroid},
     method::{Declaration, Family, Kind, Launch, Method, Setting},
     probe::{Flow, Probe, Stop},
     problem::{Bounds, Problem},
@@ -43,6 +43,8 @@ struct NelderMead {
     /// The 1965 rule: keep an expansion that beats the best vertex, even if the reflection is better.
     original_expansion: bool,
     tolerance: f64,
+    /// Kept for its vectors, so that the next line need not allocate any.
+    last_line: Option<Line>,
 }
 
 fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
@@ -64,6 +66,7 @@ fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
         shrinkage: options.number("shrinkage"),
         original_expansion: options.is_on("originalExpansion"),
         tolerance: options.number("tolerance"),
+        last_line: None,
     };
     simplex.rank();
     probe.report(|| {
@@ -91,7 +94,7 @@ fn corner_simplex(start: &Vector, steps: &Vector, bounds: &Bounds) -> Vec<Vector
 impl Method for NelderMead {
     fn iterate(&mut self, probe: &mut Probe) -> Flow {
         let (best, second_worst) = (self.best().value, self.second_worst().value);
-        let line = Line { worst: self.worst().clone(), centroid: self.centroid() };
+        let line = self.line();
 
         match self.try_along(&line, self.reflection, "reflect", probe)? {
             Some(reflected) if reflected.value < best => {
@@ -115,6 +118,7 @@ impl Method for NelderMead {
             None => self.contract(&line, f64::INFINITY, probe)?,
         }
         self.rank();
+        self.last_line = Some(line);
         Ok(())
     }
 
@@ -135,6 +139,7 @@ impl Method for NelderMead {
 }
 
 /// The line from the worst vertex through the centroid of the others, on which the trials lie.
+#[derive(Clone)]
 struct Line {
     worst: Sample,
     centroid: Vector,
@@ -255,8 +260,13 @@ impl NelderMead {
         self.ranking[..self.ranking.len() - 1].iter().map(|&slot| &self.vertices[slot].point)
     }
 
-    fn centroid(&self) -> Vector {
-        centroid(self.others())
+    fn line(&mut self) -> Line {
+        let fresh =
+            || Line { worst: self.vertices[0].clone(), centroid: self.vertices[0].point.clone() };
+        let mut line = self.last_line.take().unwrap_or_else(fresh);
+        line.worst.assign(self.worst());
+        set_centroid(&mut line.centroid, self.others());
+        line
     }
 
     fn on_line(&self, action: &'static str, line: &Line, end: &Vector) -> Move {
