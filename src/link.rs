@@ -12,7 +12,7 @@ use miniz_oxide::{
 
 use crate::{
     message::{InputError, Message},
-    scenario::reader::{check_version, json},
+    scenario::{json, reader::check_version},
 };
 
 /// A few kilobytes can unpack to gigabytes, so unpacking stops here.
@@ -49,7 +49,7 @@ pub fn unpack(fragment: &str) -> Result<[String; 2], InputError> {
             })?;
         String::from_utf8(unpacked)
             .ok()
-            .filter(|text| json(text).is_ok_and(|value| value.is_object()))
+            .filter(|text| json::parse(text).is_ok_and(|value| value.is_object()))
             .ok_or_else(|| fault("link.damaged"))
     };
     Ok([part()?, part()?])

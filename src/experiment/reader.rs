@@ -6,8 +6,8 @@ use super::{Experiment, Sweep};
 use crate::{
     message::InputError,
     scenario::{
-        Scenario,
-        reader::{self, list, number, text, texts, whole, wrong},
+        Scenario, json,
+        reader::{list, number, text, texts, whole, wrong},
     },
 };
 
@@ -70,8 +70,8 @@ impl Experiment {
     }
 }
 
-fn object(json: &str) -> Result<Map<String, Value>, InputError> {
-    match reader::json(json)? {
+fn object(text: &str) -> Result<Map<String, Value>, InputError> {
+    match json::parse(text)? {
         Value::Object(keys) => Ok(keys),
         _ => Err(wrong("experiment", "input.object")),
     }

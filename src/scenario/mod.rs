@@ -2,6 +2,7 @@
 
 mod assemble;
 mod fitting;
+pub(crate) mod json;
 mod plans;
 mod preset;
 pub(crate) mod reader;

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use serde_json::Value;
 
-use super::{Methods, Scenario, VERSION};
+use super::{Methods, Scenario, VERSION, json};
 use crate::{
     message::{InputError, Message},
     table::DecimalMark,
@@ -12,8 +12,6 @@ use crate::{
 const KEYS: &str = "version preset dimension minimize maximize equations model beside data columns \
     exclude decimal family trials sigma fixed study settings walls subjectTo start bounds view shift method options seed \
     maxEvaluations maxIterations target";
-/// Enough for a simplex in a thousand variables.
-const MOST_ITEMS: usize = 1_500_000;
 /// The largest whole number that JavaScript holds exactly.
 const LARGEST_WHOLE: f64 = 9_007_199_254_740_991.0;
 
@@ -21,7 +19,7 @@ type Read<T> = Result<T, InputError>;
 
 impl Scenario {
     pub fn from_json(text: &str) -> Read<Self> {
-        Self::from_value(&json(text)?)
+        Self::from_value(&json::parse(text)?)
     }
 
     pub fn from_value(value: &Value) -> Read<Self> {
@@ -78,28 +76,6 @@ impl Scenario {
         }
         Ok(scenario)
     }
-}
-
-pub fn json(text: &str) -> Read<Value> {
-    // As a tree, each item of a list takes many times the room of its text.
-    let mut is_quoted = false;
-    let mut is_escaped = false;
-    let is_separator = |&byte: &u8| {
-        is_quoted ^= byte == b'"' && !is_escaped;
-        is_escaped = byte == b'\\' && !is_escaped;
-        byte == b',' && !is_quoted
-    };
-    if text.len() > MOST_ITEMS && text.bytes().filter(is_separator).count() > MOST_ITEMS {
-        return Err(InputError::new(
-            "scenario",
-            Message::new("input.too-many-relations").text("most", MOST_ITEMS),
-        ));
-    }
-    serde_json::from_str(text.trim_start_matches('\u{FEFF}')).map_err(|error| {
-        let reason =
-            Message::new("input.json").text("line", error.line()).text("column", error.column());
-        InputError::new("scenario", reason)
-    })
 }
 
 pub fn check_version(version: Option<u64>) -> Read<()> {

@@ -58,6 +58,23 @@ fn broken_json_is_refused_with_its_place() {
 }
 
 #[test]
+fn a_slip_in_json_is_named() {
+    for (text, cause) in [
+        (" \n", "empty"),
+        (r#"{ "minimize": "x^2"#, "ends before"),
+        ("{\n \"minimize\": \"x\",\n}", "comma before the closing bracket at line 3"),
+        ("// mine\n{}", "comment"),
+        (r#"{ "shift": NaN }"#, "NaN"),
+        (r#"{ "shift": -Infinity }"#, "Infinity"),
+        ("{ “minimize”: 1 }", "straight double quotes"),
+        ("{ 'minimize': 1 }", "straight double quotes"),
+    ] {
+        let message = Scenario::from_json(text).unwrap_err().to_string();
+        assert!(message.contains(cause), "{text}: {message}");
+    }
+}
+
+#[test]
 fn keys_override_a_preset_and_a_bound_may_be_open() {
     let outcome = solve(&json!({
         "preset": "sphere", "bounds": { "x": [1, null] }, "start": { "x": 400 }, "method": "bfgs",

@@ -1,6 +1,7 @@
 // The site: one element at full size, under a header that leads to the other views.
 
 import { type TemplateResult, html, nothing, render } from "lit";
+import { readScenario } from "#wasm";
 import type { OptiCompare } from "../compare/compare.js";
 import type { OptiScope } from "../element.js";
 import { type InputError, faultOf } from "../engine/boundary.js";
@@ -122,11 +123,15 @@ export class Site {
   }
 
   private readonly openFile = async (file: File): Promise<void> => {
+    let text = "";
     try {
-      this.go(sceneOfFile(JSON.parse(decode(await file.arrayBuffer()))));
+      text = decode(await file.arrayBuffer());
+      this.go(sceneOfFile(JSON.parse(text)));
     } catch (error) {
       if (!(error instanceof SyntaxError || error instanceof DOMException)) throw error;
-      this.trouble = { key: "file.not-json", name: file.name };
+      // The engine's reader names the slip and its place, in the page's language.
+      const slip = text ? faultOf(() => readScenario(text)) : undefined;
+      this.trouble = slip ?? { key: "file.not-json", name: file.name };
       this.render();
     }
   };
