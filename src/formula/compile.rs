@@ -5,9 +5,10 @@ use std::{collections::HashMap, f64::consts};
 use indexmap::IndexSet;
 
 use super::{
+    node::Node,
     operation::{Binary, Unary},
     syntax::{Builtin, Constant, Expr},
-    tape::{Node, Tape},
+    tape::Tape,
 };
 
 /// Beyond this, repeated multiplication is slower and less accurate than `pow`.

@@ -5,8 +5,9 @@
 
 use super::{
     calculus::{Partials, times},
+    node::Node,
     operation::{Binary, Unary},
-    tape::{Node, Tape},
+    tape::Tape,
 };
 use crate::algebra::{Matrix, Vector};
 

@@ -1,6 +1,9 @@
 //! Text to tokens. Spellings from documents and from programs become the same tokens here.
 
-use super::syntax::{Builtin, Comparison, Constant};
+use super::{
+    operation::Comparison,
+    syntax::{Builtin, Constant},
+};
 use crate::message::{InputError, Message, Span};
 
 #[derive(Clone, Debug, PartialEq)]

@@ -4,9 +4,9 @@ use serde::Serialize;
 
 use super::{
     names::{function_name, greek_letter, stem_and_subscript},
-    operation::{Binary, Unary},
+    operation::{Binary, Comparison, Unary},
     statement::Relation,
-    syntax::{Builtin, Comparison, Constant, Expr},
+    syntax::{Builtin, Constant, Expr},
 };
 
 /// A MathML element: a token with text, or a layout with children.

@@ -1,7 +1,5 @@
 //! The elementary operations and their values.
 
-use super::syntax::Comparison;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Unary {
     Negate,
@@ -55,6 +53,16 @@ pub enum Binary {
     Compare(Comparison),
     And,
     Or,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Comparison {
+    Less,
+    AtMost,
+    Equal,
+    Unequal,
+    AtLeast,
+    Greater,
 }
 
 impl Unary {

@@ -6,8 +6,8 @@
 use std::cell::RefCell;
 
 use super::{
+    node::Node,
     operation::{Binary, Unary},
-    tape::Node,
 };
 
 #[derive(Clone, Debug)]

@@ -3,8 +3,9 @@
 use super::{
     lexer::{Kind, Token, tokenize},
     names::{Vocabulary, function},
+    operation::Comparison,
     parser::parse,
-    syntax::{Comparison, Expr},
+    syntax::Expr,
 };
 use crate::message::{InputError, Message, Span};
 

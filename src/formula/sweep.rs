@@ -12,8 +12,9 @@ use std::{
 
 use super::{
     derivatives::Chain,
+    node::Node,
     operation::{Binary, Unary, select},
-    tape::{Node, Tape},
+    tape::Tape,
 };
 use crate::algebra::Matrix;
 

@@ -1,6 +1,6 @@
 //! A formula as a tree.
 
-use super::operation::{Binary, Unary};
+use super::operation::{Binary, Comparison, Unary};
 
 /// Sums and products are lists, so that a thousand terms do not make a tree a thousand deep.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,16 +25,6 @@ pub enum Expr {
 pub enum Constant {
     Pi,
     E,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Comparison {
-    Less,
-    AtMost,
-    Equal,
-    Unequal,
-    AtLeast,
-    Greater,
 }
 
 /// A function that a formula can call.

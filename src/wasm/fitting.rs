@@ -6,27 +6,11 @@ use wasm_bindgen::prelude::*;
 
 use super::{
     boundary::{Thrown, to_js},
+    companion::Companion,
     drawing::Figure,
     stage::Stage,
 };
-use crate::{
-    InputError, Outcome, Scenario, algebra::Vector, diagnosis::Uncertainty, plot::DataPlot,
-    scenario::Prepared,
-};
-
-/// The model that is drawn beside the stage's own, already fitted.
-pub struct Companion {
-    prepared: Prepared,
-    outcome: Outcome,
-}
-
-impl Companion {
-    pub fn of(scenario: &Scenario, prepared: &Prepared) -> Result<Option<Self>, InputError> {
-        let Some(companion) = scenario.companion(&prepared.texts) else { return Ok(None) };
-        let prepared = companion.prepare().map_err(|error| error.within("beside"))?;
-        Ok(Some(Self { outcome: prepared.plans[0].solve(), prepared }))
-    }
-}
+use crate::{Outcome, algebra::Vector, diagnosis::Uncertainty, plot::DataPlot};
 
 #[derive(Serialize, Tsify)]
 pub struct DataPoints {

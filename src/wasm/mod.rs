@@ -3,6 +3,7 @@
 pub mod api;
 mod boundary;
 pub mod catalogue;
+mod companion;
 pub mod description;
 pub mod drawing;
 pub mod fitting;

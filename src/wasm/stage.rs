@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 
 use super::{
     boundary::{Thrown, from_js, scenario, to_js, work_for},
-    fitting::Companion,
+    companion::Companion,
 };
 use crate::{
     Outcome, Step,
