@@ -3,6 +3,8 @@
 //! The gradient is one backward sweep of the chain rule. Each column of the Hessian is the
 //! derivative of that sweep along one axis ("forward over reverse"; Griewank and Walther, 2008).
 
+use std::ops::Range;
+
 use super::{
     calculus::{Partials, times},
     node::Node,
@@ -38,20 +40,35 @@ impl Tape {
 }
 
 /// A node's arguments, and its [`Partials`] at each of `N` points.
-#[derive(Clone, Copy)]
 struct Link<const N: usize> {
     arguments: [usize; 2],
+    /// Which of the two arguments depend on the variables. The rest need no sweeping.
+    sides: Range<usize>,
     first: [[f64; N]; 2],
     second: [[f64; N]; 3],
 }
 
 impl<const N: usize> Link<N> {
+    /// A linear operation has the same partials everywhere, so these never need an update.
+    fn new(node: Node, arguments: [usize; 2], varies: [bool; 2]) -> Self {
+        let Partials { first, second } = match node {
+            Node::Unary(operation, _) => operation.partials(1.0, 1.0),
+            Node::Binary(operation, ..) => operation.partials(1.0, 1.0, 1.0),
+            _ => Partials::default(),
+        };
+        Self {
+            arguments,
+            sides: usize::from(!varies[0])..1 + usize::from(varies[1]),
+            first: first.map(|slope| [slope; N]),
+            second: second.map(|bend| [bend; N]),
+        }
+    }
+
     /// The commonest operations have loops of their own, with no choice inside, which become SIMD.
     fn update(&mut self, node: Node, v: &[f64; N], at: &[[f64; N]]) {
         let (a, b) = (&at[self.arguments[0]], &at[self.arguments[1]]);
         match node {
-            Node::Binary(Binary::Add, ..) => self.fill(|_| Partials::linear(1.0, 1.0)),
-            Node::Binary(Binary::Subtract, ..) => self.fill(|_| Partials::linear(1.0, -1.0)),
+            Node::Binary(Binary::Add | Binary::Subtract, ..) | Node::Unary(Unary::Negate, _) => {}
             Node::Binary(Binary::Multiply, ..) => self.fill(|k| Partials::product(a[k], b[k])),
             Node::Binary(Binary::Divide, ..) => self.fill(|k| Partials::quotient(b[k], v[k])),
             Node::Unary(Unary::Exp, _) => self.fill(|k| Partials::of_one(v[k], v[k])),
@@ -68,8 +85,9 @@ impl<const N: usize> Link<N> {
     #[inline(always)]
     fn rate(&self, slopes: &[[f64; N]], rates: &[[f64; N]]) -> [f64; N] {
         let mut rate = [0.0; N];
-        add_product(&mut rate, &slopes[0], &rates[self.arguments[0]]);
-        add_product(&mut rate, &slopes[1], &rates[self.arguments[1]]);
+        for side in self.sides.clone() {
+            add_product(&mut rate, &slopes[side], &rates[self.arguments[side]]);
+        }
         rate
     }
 
@@ -101,13 +119,15 @@ impl<'a, const N: usize> Chain<'a, N> {
     /// Derivatives are taken with respect to the tape's first `count` variables.
     pub fn new(tape: &'a Tape, count: usize) -> Self {
         let (mut links, mut variables) = (Vec::new(), Vec::new());
-        let link = |arguments| Link { arguments, first: [[0.0; N]; 2], second: [[0.0; N]; 3] };
         let depends = tape.dependence(|i| i < count);
         for place in (0..tape.nodes.len()).filter(|&place| depends[place]) {
-            match tape.nodes[place] {
+            let node = tape.nodes[place];
+            match node {
                 Node::Variable(i) => variables.push((i, place)),
-                Node::Unary(_, a) => links.push((place, link([a, a]))),
-                Node::Binary(_, a, b) | Node::Select(_, a, b) => links.push((place, link([a, b]))),
+                Node::Unary(_, a) => links.push((place, Link::new(node, [a, a], [true, false]))),
+                Node::Binary(_, a, b) | Node::Select(_, a, b) => {
+                    links.push((place, Link::new(node, [a, b], [depends[a], depends[b]])))
+                }
                 Node::Number(_) => {}
             }
         }
@@ -123,8 +143,8 @@ impl<'a, const N: usize> Chain<'a, N> {
         for (place, link) in self.links.iter_mut().rev() {
             link.update(self.nodes[*place], &values[*place], values);
             let adjoint = self.adjoints[*place];
-            for (argument, slope) in link.arguments.into_iter().zip(&link.first) {
-                add_product(&mut self.adjoints[argument], &adjoint, slope);
+            for side in link.sides.clone() {
+                add_product(&mut self.adjoints[link.arguments[side]], &adjoint, &link.first[side]);
             }
         }
     }
@@ -161,7 +181,7 @@ impl<'a, const N: usize> Chain<'a, N> {
         adjoint_rates.fill([0.0; N]);
         for (place, link) in links.iter().rev() {
             let own_rate = adjoint_rates[*place];
-            for side in 0..2 {
+            for side in link.sides.clone() {
                 let slope_rate = link.rate(&link.second[side..], rates);
                 let sum = &mut adjoint_rates[link.arguments[side]];
                 add_product(sum, &own_rate, &link.first[side]);
@@ -176,7 +196,7 @@ impl Chain<'_, 1> {
     fn has_infinite_slope(&self) -> bool {
         let mut is_used = vec![false; self.nodes.len()];
         is_used[self.nodes.len() - 1] = true;
-        for &(place, Link { arguments, first, second }) in self.links.iter().rev() {
+        for &(place, Link { arguments, first, second, .. }) in self.links.iter().rev() {
             let is_curved = second != [[0.0]; 3];
             let count = self.nodes[place].arguments().count();
             for (argument, [slope]) in arguments.into_iter().zip(first).take(count) {
