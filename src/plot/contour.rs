@@ -180,7 +180,8 @@ impl Contour {
         let colour = mix(colours[band], colours[across], (0.5 - distance).clamp(0.0, 0.5));
         // Lines that are closer than a few pixels would only darken the slope, so they fade out.
         let room = (((below + above) * per_value / self.ratio - 2.0) / 6.0).clamp(0.0, 1.0);
-        let ink = if colours[band][1] < 120 { WHITE } else { SHADOW };
+        // Both sides of a line must agree on its ink.
+        let ink = if colours[band.min(across)][1] < 120 { WHITE } else { SHADOW };
         Some(mix(colour, ink, 0.24 * room * self.coverage(distance, ISOLINE_WIDTH)))
     }
 
