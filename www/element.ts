@@ -55,6 +55,7 @@ export class OptiScope extends Themed {
 
   constructor() {
     super();
+    this.addEventListener("input", this.dismissRecovery);
     this.addEventListener("keydown", this.handleKey);
     // Presentation tools listen for these too, and typing a formula must not turn their pages.
     for (const type of ["keyup", "keypress"] as const)
@@ -172,6 +173,13 @@ export class OptiScope extends Themed {
     this.fulfil();
   }
 
+  /** Typing does it too, so that the page has settled before the next click. */
+  private readonly dismissRecovery = (): void => {
+    if (this.failure?.key !== "app.recovered") return;
+    this.failure = undefined;
+    this.requestUpdate();
+  };
+
   protected override render(): TemplateResult {
     const { workbench, linkFault } = this;
     const loading = (): unknown =>
@@ -198,8 +206,7 @@ export class OptiScope extends Themed {
       this.announced,
     ];
     this.announced = state;
-    if (state[0] !== before[0] && this.failure?.key === "app.recovered" && before[0])
-      this.failure = undefined;
+    if (state[0] !== before[0] && before[0]) this.dismissRecovery();
 
     const { step, outcome } = show.narrated;
     if (state[0] === before[0] && state[1] !== before[1])

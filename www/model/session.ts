@@ -76,6 +76,11 @@ export class Session {
   type(field: string, text: string, change: (draft: Draft) => void): void {
     this.draft.type(field, text);
     change(this.draft);
+    // A banner that went only when the field is left would move the page from under that click.
+    if (this.refusal) {
+      this.refusal = undefined;
+      this.changed();
+    }
     clearTimeout(this.typingTimer);
     this.typingTimer = setTimeout(() => {
       this.apply();
