@@ -61,7 +61,7 @@ test("the curve settles on the data while the same steps cross the map", async (
   await playground.press("Next iteration");
   await playground.press("Step");
   await expect(playground.narration).toContainText(/μ rises to 0\.002/);
-  while ((await playground.narration.textContent()).includes("refused"))
+  while (/refused|predicts a gain/.test(await playground.narration.textContent()))
     await playground.press("Step");
   await expect(playground.narration).toContainText(/ρ = .*μ becomes/);
   expect(await playground.picture()).not.toBe(mapBefore);
