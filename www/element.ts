@@ -2,8 +2,7 @@
 
 import { type TemplateResult, html, nothing } from "lit";
 import type { Outcome, Scenario, Step } from "#wasm";
-import { type InputError, faultOf } from "./engine/boundary.js";
-import { init, recoverFrom } from "./engine/load.js";
+import { Keeper, recoverFrom } from "./keeper.js";
 import { handleKey, isFromField } from "./keyboard.js";
 import { t } from "./messages/catalogue.js";
 import { explain } from "./messages/narration.js";
@@ -11,21 +10,27 @@ import { KEYS, sceneFrom } from "./model/keys.js";
 import { readFragment } from "./model/link.js";
 import type { Player } from "./model/player.js";
 import { type Scene, presentationOf } from "./model/scene.js";
+import type { Show } from "./model/show.js";
 import { loadMathFont } from "./panels/math.js";
 import { Themed } from "./themed.js";
-import { Workbench } from "./workbench.js";
+import type { Workbench } from "./workbench.js";
 
 /** A frame that comes late, after the tab was hidden, must not make playback leap. */
 const LONGEST_FRAME_MS = 100;
-/** A second trap this soon after the first is the same scenario trapping again. */
-const RELAPSE_MS = 5_000;
 /** These change how the element looks, and leave its run alone. */
 const LOOKS = ["theme", "projector", "lang"];
 
+interface Announced {
+  workbench: Workbench;
+  show: Show;
+  index: number;
+  hasEnded: boolean;
+  draft: unknown;
+  presentation: string;
+}
+
 const prefersCalm = matchMedia("(prefers-reduced-motion: reduce)");
-/** Every element on the page shares one engine, and so shares its traps. */
 const connected = new Set<OptiScope>();
-let restarts = 0;
 
 export class OptiScope extends Themed {
   static override get observedAttributes(): string[] {
@@ -36,15 +41,9 @@ export class OptiScope extends Themed {
 
   /** Whether the wheel zooms the map even when it has no focus. Only a whole page should say so. */
   ownsWheel = false;
-  /** For the site's own use. Nothing until the engine has loaded. */
-  workbench: Workbench | undefined;
-  /** The scene that has been asked for, and what is to be done to it, once there is a workbench. */
-  private request: { scene?: () => Scene; actions: ((workbench: Workbench) => void)[] } = {
-    actions: [],
-  };
-  private linkFault: InputError | undefined;
-  private announced: unknown[] = [];
-  private engine = { restarts, restartedAt: -Infinity };
+  private readonly keeper = new Keeper(this);
+  /** What the last events were about. */
+  private announced: Announced | undefined;
   private frame: number | undefined;
   private lastFrameAt: number | undefined;
   private isInSight = false;
@@ -55,7 +54,7 @@ export class OptiScope extends Themed {
 
   constructor() {
     super();
-    this.addEventListener("input", this.dismissRecovery);
+    this.addEventListener("input", this.dismissFailure);
     this.addEventListener("keydown", this.handleKey);
     // Presentation tools listen for these too, and typing a formula must not turn their pages.
     for (const type of ["keyup", "keypress"] as const)
@@ -69,13 +68,11 @@ export class OptiScope extends Themed {
       event.preventDefault();
       void this.workbench?.openTable(file);
     });
-    init().then(
-      () => {
-        [this.workbench, this.engine.restarts] = [new Workbench(this), restarts];
-        this.wake();
-      },
-      (error: unknown) => this.fail("app.failed", error),
-    );
+  }
+
+  /** For the site's own use. Nothing while an engine is loading. */
+  get workbench(): Workbench | undefined {
+    return this.keeper.workbench;
   }
 
   /** The scenario that is being shown. Setting it opens another, from its first step. */
@@ -89,7 +86,7 @@ export class OptiScope extends Themed {
 
   /** The scenario together with how it is shown, as a link holds them. */
   get scene(): Scene | undefined {
-    this.fulfil();
+    this.keeper.fulfil();
     return this.workbench?.scene;
   }
 
@@ -153,8 +150,9 @@ export class OptiScope extends Themed {
     } = sceneFrom((key) => (key === name ? this.getAttribute(key) : null));
     const isOpen = this.hasUpdated && this.workbench !== undefined;
     if (LOOKS.includes(name)) this.wake();
-    else if (isOpen && name === "hide") this.act(({ frame }) => (frame.hide = hide));
-    else if (isOpen && name === "compact") this.act(({ frame }) => (frame.compact = compact));
+    else if (isOpen && name === "hide") this.keeper.act(({ frame }) => (frame.hide = hide));
+    else if (isOpen && name === "compact")
+      this.keeper.act(({ frame }) => (frame.compact = compact));
     else if (isOpen && name === "step") this.position = step;
     else if (isOpen && name === "speed")
       this.command((player) => (player.speed = speed ?? player.speed));
@@ -170,18 +168,18 @@ export class OptiScope extends Themed {
   }
 
   protected override willUpdate(): void {
-    this.fulfil();
+    this.keeper.fulfil();
   }
 
-  /** Typing does it too, so that the page has settled before the next click. */
-  private readonly dismissRecovery = (): void => {
-    if (this.failure?.key !== "app.recovered") return;
+  /** At a new run, and at a keystroke too, so that the page has settled before the next click. */
+  private readonly dismissFailure = (): void => {
+    if (!["app.recovered", "app.failed"].includes(String(this.failure?.key))) return;
     this.failure = undefined;
     this.requestUpdate();
   };
 
   protected override render(): TemplateResult {
-    const { workbench, linkFault } = this;
+    const { workbench, linkFault } = this.keeper;
     const loading = (): unknown =>
       this.failure ? nothing : html`<p class="loading">${t("app.loading")}</p>`;
     return this.app(
@@ -193,27 +191,27 @@ export class OptiScope extends Themed {
 
   protected override updated(): void {
     if (!this.workbench) return;
-    const { show, player } = this.workbench.session;
-    const { scenario, draft, lesson, ...presentation } = this.workbench.scene;
-    const [state, before] = [
-      [
-        show,
-        show.narrated.step.index,
-        player.isAtEnd && !player.isSeeking,
-        draft,
-        JSON.stringify(presentation),
-      ],
-      this.announced,
-    ];
-    this.announced = state;
-    if (state[0] !== before[0] && before[0]) this.dismissRecovery();
-
+    const { workbench, announced: before } = this;
+    const { show, player } = workbench.session;
+    const { scenario, draft, lesson, ...presentation } = workbench.scene;
     const { step, outcome } = show.narrated;
-    if (state[0] === before[0] && state[1] !== before[1])
+    const now = (this.announced = {
+      workbench,
+      show,
+      index: step.index,
+      hasEnded: player.isAtEnd && !player.isSeeking,
+      draft,
+      presentation: JSON.stringify(presentation),
+    });
+    const isSameRun = show === before?.show;
+    if (!isSameRun && workbench === before?.workbench) this.dismissFailure();
+
+    if (isSameRun && now.index !== before.index)
       this.dispatchEvent(new CustomEvent("step", { detail: step, bubbles: true }));
-    if (state[2] && (!before[2] || state[0] !== before[0]))
+    if (now.hasEnded && !(isSameRun && before.hasEnded))
       this.dispatchEvent(new CustomEvent("end", { detail: outcome, bubbles: true }));
-    if (state.some((part, i) => part !== before[i])) this.dispatchEvent(new Event("change"));
+    if (Object.entries(now).some(([key, value]) => value !== before?.[key as keyof Announced]))
+      this.dispatchEvent(new Event("change"));
   }
 
   /** Attributes outrank what the `link` attribute holds. */
@@ -225,53 +223,21 @@ export class OptiScope extends Themed {
     return { ...linked, ...own, ...scenario };
   }
 
-  private ask(scene: () => Scene): void {
-    this.request = { scene, actions: [] };
-    this.wake();
-  }
-
-  private act(action: (workbench: Workbench) => unknown): void {
-    this.request.actions.push(action);
-    this.fulfil();
-    this.wake();
+  private ask(sceneOf: () => Scene): void {
+    this.keeper.ask(() => {
+      const scene = sceneOf();
+      this.linkLanguage = scene.lang;
+      return { ...scene, autoplay: scene.autoplay && !prefersCalm.matches };
+    });
   }
 
   private command(action: (player: Player) => unknown): void {
-    this.act(({ session }) => session.act(({ player }) => action(player)));
-  }
-
-  private fulfil(): void {
-    if (this.workbench && this.engine.restarts !== restarts) this.rebuild(this.workbench);
-    const { workbench, request } = this;
-    if (!workbench || (!request.scene && request.actions.length === 0)) return;
-    this.request = { actions: [] };
-    if (request.scene) {
-      this.linkFault = faultOf(() => {
-        const scene = request.scene?.() ?? {};
-        this.linkLanguage = scene.lang;
-        workbench.open({ ...scene, autoplay: scene.autoplay && !prefersCalm.matches });
-      });
-    }
-    for (const action of request.actions) action(workbench);
-  }
-
-  /** After a trap: a new workbench on the new engine, with all that the user had typed. */
-  private rebuild({ session: { draft, show }, frame }: Workbench): void {
-    const isRelapse = performance.now() - this.engine.restartedAt < RELAPSE_MS;
-    this.engine = { restarts, restartedAt: performance.now() };
-    const workbench = (this.workbench = new Workbench(this));
-    try {
-      workbench.open({ ...frame, scenario: isRelapse ? {} : show.scenario });
-    } finally {
-      workbench.session.draft = draft;
-      this.announced = [];
-      this.fail("app.recovered");
-    }
+    this.keeper.act(({ session }) => session.act(({ player }) => action(player)));
   }
 
   private readonly onFrame = (now: number): void => {
     this.frame = undefined;
-    this.fulfil();
+    this.keeper.fulfil();
     this.speak();
     const elapsedMs = Math.min(LONGEST_FRAME_MS, now - (this.lastFrameAt ?? now - 16));
     const isBusy = this.workbench?.tick(now, elapsedMs, prefersCalm.matches);
@@ -284,7 +250,6 @@ export class OptiScope extends Themed {
 /** A trap can come from any handler, timer or frame, and they all end up here. */
 function onUncaught(event: ErrorEvent | PromiseRejectionEvent): void {
   if (!recoverFrom("reason" in event ? event.reason : event.error)) return;
-  restarts++;
   for (const element of connected) element.wake();
 }
 

@@ -36,6 +36,11 @@ export abstract class Themed extends LitElement {
     return module;
   }
 
+  fail(key: string, error?: unknown): void {
+    this.failure = { key, reason: error instanceof Error ? error.message : "" };
+    this.wake();
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
     prefersDark.addEventListener("change", this.wake);
@@ -55,11 +60,6 @@ export abstract class Themed extends LitElement {
 
   protected stir(): void {
     this.requestUpdate();
-  }
-
-  protected fail(key: string, error?: unknown): void {
-    this.failure = { key, reason: error instanceof Error ? error.message : "" };
-    this.wake();
   }
 
   protected speak(): string {

@@ -92,7 +92,7 @@ pub fn natural_order(a: &str, b: &str) -> Ordering {
 /// A letter or a spelt Greek letter, with any subscript: plainly one name.
 fn is_symbol(word: &str) -> bool {
     let (stem, _) = stem_and_subscript(word);
-    stem.chars().count() == 1 || greek_letter(&stem.to_lowercase()).is_some()
+    stem.chars().count() == 1 || greek_letter(&stem.to_ascii_lowercase()).is_some()
 }
 
 /// The names that the formulas of one problem have in common.
@@ -204,6 +204,6 @@ impl Vocabulary {
 
 fn similar_function(word: &str) -> Option<&'static str> {
     let names = FUNCTIONS.iter().flat_map(|(names, _)| names.iter().copied());
-    let word = word.to_lowercase();
+    let word = word.to_ascii_lowercase();
     nearest(&word, names).filter(|name| 2 * strsim::osa_distance(&word, name) <= word.len())
 }

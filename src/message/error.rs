@@ -86,9 +86,9 @@ impl std::error::Error for InputError {}
 
 /// The candidate that is most like `name`.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let name: String = name.chars().take(64).collect::<String>().to_lowercase();
+    let name: String = name.chars().take(64).collect::<String>().to_ascii_lowercase();
     candidates.into_iter().min_by_key(|candidate| {
-        let candidate = candidate.to_lowercase();
+        let candidate = candidate.to_ascii_lowercase();
         let stem: String = name.chars().take(6).collect();
         let is_cut_short = stem.len() >= 3 && candidate.contains(&stem);
         let edits = strsim::osa_distance(&name, &candidate);

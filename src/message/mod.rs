@@ -2,16 +2,16 @@
 
 mod error;
 
-use std::{collections::HashMap, fmt, sync::LazyLock};
+use std::{fmt, sync::LazyLock};
 
 use indexmap::IndexMap;
 use serde::Serialize;
+use serde_json::Value;
 
 pub use error::{InputError, Span, nearest};
 
-static ENGLISH: LazyLock<HashMap<String, String>> = LazyLock::new(|| {
-    serde_json::from_str(include_str!("en.json")).expect("the catalogue is an object of strings")
-});
+static ENGLISH: LazyLock<Value> =
+    LazyLock::new(|| serde_json::from_str(include_str!("en.json")).expect("the catalogue is JSON"));
 
 /// A sentence from the catalogue. `to_string` gives it in English.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -49,7 +49,7 @@ impl Message {
 impl fmt::Display for Message {
     /// Fills the sentence in one pass, so that braces in a user's text stay text.
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let mut rest = ENGLISH.get(self.key).map_or(self.key, String::as_str);
+        let mut rest = ENGLISH[self.key].as_str().unwrap_or(self.key);
         while let Some((before, opened)) = rest.split_once('{') {
             let (name, after) = opened.split_once('}').unwrap_or((opened, ""));
             f.write_str(before)?;

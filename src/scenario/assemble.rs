@@ -5,19 +5,22 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use super::{
-    Preset, Scenario, Sheet, Statement, fitting,
+    Scenario, Sheet, Statement, fitting,
     reader::{check_version, wrong},
     region::read_region,
 };
 use crate::{
     algebra::Vector,
-    formula::Expr,
-    message::{InputError, Message},
+    formula::{Expr, Relation},
+    message::InputError,
     problem::{Constraint, Function, Problem},
     run::Plan,
     study::Exhibit,
     table::Data,
 };
+
+/// A light build refuses tables and studies, and so the compiler leaves all their code out.
+const IS_FULL: bool = cfg!(feature = "full");
 
 /// A scenario that has been checked.
 pub struct Prepared {
@@ -50,18 +53,20 @@ impl Scenario {
         check_version(self.version)?;
         let (preset, optima) = self.expand_preset()?;
         let texts = self.stated_over(&preset);
-        if texts.study.is_some() {
+        if IS_FULL && texts.study.is_some() {
             return self.prepare_study(texts);
         }
         let data = texts.read_data()?;
         let statement = Statement::read(&texts, &self.declared_names(), data.as_ref())?;
-        self.check_fit_of_keys(&texts, &statement)?;
+        self.check_keys_of_formulas(&texts, &statement)?;
 
         let user = self.without(&statement.fixed);
-        let sheet = data.map(|data| Sheet::new(data, &statement)).transpose()?;
-        let mut problem = match &sheet {
-            Some(sheet) => fitting::problem(sheet, &statement, &texts, &user, &preset)?,
-            None => user.function(&statement, &preset)?,
+        let (mut problem, sheet) = match data {
+            Some(data) if IS_FULL => {
+                let sheet = Sheet::new(data, &statement)?;
+                (fitting::problem(&sheet, &statement, &texts, &user, &preset)?, Some(sheet))
+            }
+            _ => (user.function(&statement, &preset)?, None),
         };
         problem.constraints = constraints(&statement, &problem);
 
@@ -87,89 +92,21 @@ impl Scenario {
     /// The names that the formulas adjust, whether or not the other keys agree with them.
     pub fn variables(&self) -> Result<Vec<String>, InputError> {
         let texts = self.stated_over(&self.expand_preset()?.0);
-        Ok(match texts.study {
-            Some(_) => texts.case()?.0.problem.variables.to_vec(),
-            None => {
-                Statement::read(&texts, &self.declared_names(), texts.read_data()?.as_ref())?
-                    .variables
-            }
-        })
-    }
-
-    /// The fit of the model that goes `beside` this scenario's.
-    pub fn companion(&self, texts: &Scenario) -> Option<Scenario> {
-        let Scenario { data, columns, exclude, decimal, .. } = texts.clone();
-        Some(Scenario {
-            model: Some(self.beside.clone()?),
-            data,
-            columns,
-            exclude,
-            decimal,
-            ..Scenario::default()
-        })
+        if IS_FULL && texts.study.is_some() {
+            return Ok(texts.case()?.0.problem.variables.to_vec());
+        }
+        Ok(Statement::read(&texts, &self.declared_names(), texts.read_data()?.as_ref())?.variables)
     }
 
     pub(super) fn read_data(&self) -> Result<Option<Data>, InputError> {
+        if !IS_FULL && (self.data.is_some() || self.study.is_some()) {
+            return Err(wrong("data", "input.needs-full"));
+        }
         let Some(text) = &self.data else { return Ok(None) };
         let mut data = Data::read("data", text, self.decimal)?;
         self.columns.iter().flatten().try_for_each(|(name, title)| data.call(name, title))?;
         self.exclude.iter().flatten().try_for_each(|row| data.exclude(*row))?;
         Ok(Some(data))
-    }
-
-    fn expand_preset(&self) -> Result<(Scenario, Vec<Vec<f64>>), InputError> {
-        self.preset
-            .as_ref()
-            .map_or(Ok(Default::default()), |id| Preset::find(id)?.expand(self.dimension))
-    }
-
-    /// Only the keys that state the problem. Stating any replaces the preset's, of whatever kind.
-    fn stated_over(&self, preset: &Scenario) -> Scenario {
-        let has_own = self.minimize.is_some()
-            || self.maximize.is_some()
-            || self.equations.is_some()
-            || self.model.is_some()
-            || self.study.is_some();
-        let source = if has_own { self } else { preset };
-        let either = |part: fn(&Scenario) -> &Option<String>| {
-            part(self).as_ref().or(part(preset).as_ref()).cloned()
-        };
-        // A preset's family belongs to its model, and its trials to its family.
-        let inherits =
-            source.model.is_some() && (self.family.is_none() || self.family == preset.family);
-        let of_family = |part: fn(&Scenario) -> &Option<String>| {
-            if inherits { either(part) } else { part(self).clone() }
-        };
-        let pinned = self
-            .bounds
-            .iter()
-            .flatten()
-            .filter(|(_, [low, high])| low == high && source.model.is_some());
-        let pinned = pinned.filter_map(|(name, [low, _])| Some((name.clone(), (*low)?)));
-        let fixed: IndexMap<_, _> = pinned.chain(self.fixed.clone().unwrap_or_default()).collect();
-        Scenario {
-            minimize: source.minimize.clone(),
-            maximize: source.maximize.clone(),
-            equations: source.equations.clone(),
-            model: source.model.clone(),
-            study: source.study.clone(),
-            settings: self.settings.clone(),
-            walls: self.walls.clone(),
-            data: either(|scenario| &scenario.data),
-            family: of_family(|scenario| &scenario.family),
-            trials: of_family(|scenario| &scenario.trials),
-            sigma: self.sigma.clone(),
-            columns: self.columns.clone(),
-            exclude: self.exclude.clone(),
-            decimal: self.decimal,
-            fixed: (!fixed.is_empty()).then_some(fixed),
-            subject_to: self
-                .subject_to
-                .clone()
-                .or(preset.subject_to.clone())
-                .filter(|list| !list.is_empty()),
-            ..Scenario::default()
-        }
     }
 
     fn declared_names(&self) -> Vec<&str> {
@@ -180,54 +117,6 @@ impl Scenario {
             .flat_map(IndexMap::keys)
             .chain(self.view.iter().flat_map(IndexMap::keys));
         points.chain(ranges).map(String::as_str).collect()
-    }
-
-    /// A key that the problem has no use for would otherwise be ignored in silence.
-    fn check_fit_of_keys(&self, texts: &Scenario, statement: &Statement) -> Result<(), InputError> {
-        let is_scaled =
-            self.preset.as_deref().map(Preset::find).transpose()?.is_some_and(Preset::scales);
-        if !is_scaled && self.dimension.is_some_and(|n| n != statement.variables.len() as u64) {
-            let reason =
-                Message::new("input.fixed-dimension").text("count", statement.variables.len());
-            return Err(InputError::new("dimension", reason));
-        }
-        let (has_model, has_data) = (texts.model.is_some(), texts.data.is_some());
-        let faults = [
-            ("family", texts.family.is_some() && !has_model, "input.needs-model"),
-            ("sigma", texts.sigma.is_some() && !has_model, "input.needs-model"),
-            ("trials", texts.trials.is_some() && !has_model, "input.needs-model"),
-            ("beside", self.beside.is_some() && !has_model, "input.needs-model"),
-            ("settings", texts.settings.is_some(), "input.needs-study"),
-            ("walls", texts.walls.is_some(), "input.needs-study"),
-            ("exclude", texts.exclude.is_some() && !has_data, "input.needs-data"),
-            ("columns", texts.columns.is_some() && !has_data, "input.needs-data"),
-            ("data", texts.equations.is_some() && has_data, "input.data-with-equations"),
-            (
-                "shift",
-                self.shift.is_some_and(|shift| shift != 0.0) && has_data,
-                "input.shift-with-data",
-            ),
-            ("shift", self.shift.is_some_and(|shift| !shift.is_finite()), "input.number"),
-        ];
-        faults
-            .into_iter()
-            .find(|(_, is_wrong, _)| *is_wrong)
-            .map_or(Ok(()), |(key, _, reason)| Err(wrong(key, reason)))
-    }
-
-    /// The start, the bounds and the view, less any entries for parameters that are fixed.
-    fn without(&self, fixed: &IndexMap<String, f64>) -> Scenario {
-        fn rest<T: Clone>(
-            map: &Option<IndexMap<String, T>>,
-            fixed: &IndexMap<String, f64>,
-        ) -> Option<IndexMap<String, T>> {
-            let mut map = map.clone()?;
-            map.retain(|name, _| !fixed.contains_key(name));
-            Some(map)
-        }
-        let (start, bounds, view) =
-            (rest(&self.start, fixed), rest(&self.bounds, fixed), rest(&self.view, fixed));
-        Scenario { start, bounds, view, shift: self.shift, ..Scenario::default() }
     }
 
     /// The problem of a scenario without data.
@@ -258,7 +147,7 @@ fn constraints(statement: &Statement, problem: &Problem) -> Vec<Constraint> {
         problem.bounds.clamp(&problem.view.at(&Vector::repeat(problem.dimension(), fraction)))
     };
     let typical_points = [problem.start.clone(), across(0.4), across(0.65)];
-    let constraint = |(relation, sense): &(crate::formula::Relation, _)| {
+    let constraint = |(relation, sense): &(Relation, _)| {
         Constraint::new(
             Arc::new(statement.compile(&relation.difference())),
             *sense,

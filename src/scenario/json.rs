@@ -19,7 +19,7 @@ pub fn parse(text: &str) -> Result<Value, InputError> {
     if text.len() > MOST_ITEMS && text.bytes().filter(is_separator).count() > MOST_ITEMS {
         return Err(InputError::new(
             "scenario",
-            Message::new("input.too-many-relations").text("most", MOST_ITEMS),
+            Message::new("input.too-many-entries").text("most", MOST_ITEMS),
         ));
     }
     let text = text.trim_start_matches('\u{FEFF}');

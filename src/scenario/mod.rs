@@ -1,8 +1,10 @@
 //! The public description of a run, its checks, and the built-in problems.
 
 mod assemble;
+mod companion;
 mod fitting;
 pub(crate) mod json;
+mod overlay;
 mod plans;
 mod preset;
 pub(crate) mod reader;
@@ -10,12 +12,14 @@ mod region;
 mod sheet;
 mod statement;
 mod studies;
+mod unused;
 
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 pub use assemble::Prepared;
+pub use companion::Companion;
 pub use plans::MOST_RACERS;
 pub use preset::{Preset, presets};
 pub use sheet::Sheet;

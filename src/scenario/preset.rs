@@ -3,9 +3,13 @@
 use std::sync::LazyLock;
 
 use indexmap::IndexMap;
-use serde::Deserialize;
+use serde_json::Value;
 
-use super::{Scenario, statement::MOST_VARIABLES};
+use super::{
+    Scenario, json,
+    reader::{Read, list, number, text, window},
+    statement::MOST_VARIABLES,
+};
 use crate::message::{InputError, Message};
 
 static PRESETS: LazyLock<Vec<Preset>> = LazyLock::new(|| {
@@ -17,32 +21,26 @@ static PRESETS: LazyLock<Vec<Preset>> = LazyLock::new(|| {
         include_str!("presets/fits.json"),
         include_str!("presets/studies.json"),
     ];
-    let read = |file| serde_json::from_str::<Vec<Preset>>(file).expect("a list of presets");
-    files.into_iter().flat_map(read).collect()
+    let read = |file| list(&json::parse(file)?, "presets", Preset::read);
+    files.into_iter().flat_map(|file| read(file).expect("a sound list of presets")).collect()
 });
 
 pub fn presets() -> &'static [Preset] {
     &PRESETS
 }
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
 pub struct Preset {
     pub id: String,
     pub group: String,
     /// Who the problem is credited to.
     pub source: Option<String>,
-    #[serde(default)]
     scenario: Scenario,
     scaling: Option<Scaling>,
     /// The global optima, each in the order of the variables.
-    #[serde(default)]
     optima: Vec<Vec<f64>>,
 }
 
 /// A function that is a sum of one term for each variable. Lists repeat to cover the variables.
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
 struct Scaling {
     /// `{this}` stands for a variable and `{next}` for the one after it.
     term: String,
@@ -54,7 +52,35 @@ struct Scaling {
     optimum: f64,
 }
 
+impl Scaling {
+    fn read(value: &Value, path: &str) -> Read<Self> {
+        Ok(Self {
+            term: text(&value["term"], path)?,
+            constant: value["constant"].as_f64(),
+            start: list(&value["start"], path, number)?,
+            bounds: window(&value["bounds"], path)?,
+            view: value.get("view").map(|view| list(view, path, window)).transpose()?,
+            optimum: number(&value["optimum"], path)?,
+        })
+    }
+}
+
 impl Preset {
+    /// By the reader of users' scenarios. A derived one would be a second, and 50 KB of WebAssembly.
+    fn read(value: &Value, path: &str) -> Read<Self> {
+        let points = |value| list(value, path, |point, path| list(point, path, number));
+        Ok(Self {
+            id: text(&value["id"], path)?,
+            group: text(&value["group"], path)?,
+            source: value["source"].as_str().map(String::from),
+            scenario: value
+                .get("scenario")
+                .map_or(Ok(Scenario::default()), Scenario::from_value)?,
+            scaling: value.get("scaling").map(|value| Scaling::read(value, path)).transpose()?,
+            optima: value.get("optima").map_or(Ok(Vec::new()), points)?,
+        })
+    }
+
     pub fn find(id: &str) -> Result<&'static Preset, InputError> {
         let ids = presets().iter().map(|preset| preset.id.as_str());
         presets()

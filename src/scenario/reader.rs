@@ -15,7 +15,7 @@ const KEYS: &str = "version preset dimension minimize maximize equations model b
 /// The largest whole number that JavaScript holds exactly.
 const LARGEST_WHOLE: f64 = 9_007_199_254_740_991.0;
 
-type Read<T> = Result<T, InputError>;
+pub type Read<T> = Result<T, InputError>;
 
 impl Scenario {
     pub fn from_json(text: &str) -> Read<Self> {
@@ -99,7 +99,7 @@ pub fn text(value: &Value, path: &str) -> Read<String> {
 
 /// A formula, which may be a bare number.
 fn formula(value: &Value, path: &str) -> Read<String> {
-    if value.is_number() { Ok(value.to_string()) } else { text(value, path) }
+    value.as_f64().map_or_else(|| text(value, path), |number| Ok(number.to_string()))
 }
 
 fn mark(value: &Value, path: &str) -> Read<DecimalMark> {
@@ -152,7 +152,7 @@ fn pair<'a>(value: &'a Value, path: &str) -> Read<[&'a Value; 2]> {
     }
 }
 
-fn window(value: &Value, path: &str) -> Read<[f64; 2]> {
+pub fn window(value: &Value, path: &str) -> Read<[f64; 2]> {
     let [low, high] = pair(value, path)?;
     Ok([number(low, path)?, number(high, path)?])
 }

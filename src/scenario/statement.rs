@@ -230,7 +230,7 @@ fn read_all<T>(
         }
     }
     if all.len() > MOST_RELATIONS {
-        Err(too_many(key, "input.too-many-relations", MOST_RELATIONS))
+        Err(too_many(key, "input.too-many-entries", MOST_RELATIONS))
     } else {
         Ok(all)
     }

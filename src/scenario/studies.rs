@@ -19,24 +19,7 @@ use crate::{
 
 impl Scenario {
     pub(super) fn prepare_study(&self, texts: Scenario) -> Result<Prepared, InputError> {
-        let has_formula =
-            [&texts.minimize, &texts.maximize, &texts.model].iter().any(|text| text.is_some());
-        let unused = [
-            ("family", texts.family.is_some()),
-            ("sigma", texts.sigma.is_some()),
-            ("trials", texts.trials.is_some()),
-            ("fixed", texts.fixed.is_some()),
-            ("subjectTo", texts.subject_to.is_some()),
-            ("beside", self.beside.is_some()),
-            ("shift", self.shift.is_some_and(|shift| shift != 0.0)),
-            ("dimension", self.dimension.is_some()),
-        ];
-        if has_formula || texts.equations.is_some() {
-            return Err(wrong("study", "input.two-problems"));
-        } else if let Some((key, _)) = unused.into_iter().find(|(_, is_given)| *is_given) {
-            return Err(wrong(key, "input.not-for-study"));
-        }
-
+        self.check_keys_of_study(&texts)?;
         let (Case { problem, exhibit, method }, texts) = texts.case()?;
         let Region { bounds, view, start } =
             read_region(&problem.variables, self, &as_defaults(&problem))?;

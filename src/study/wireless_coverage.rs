@@ -79,7 +79,7 @@ fn read<const N: usize>(
 
 fn read_walls(data: &Data, notes: &mut Vec<Message>) -> Result<Vec<[f64; 4]>, InputError> {
     let too_many =
-        InputError::new("walls", Message::new("input.too-many-relations").text("most", MOST_WALLS));
+        InputError::new("walls", Message::new("input.too-many-entries").text("most", MOST_WALLS));
     Some(read(data, ["x1", "y1", "x2", "y2"], notes)?)
         .filter(|walls| walls.len() <= MOST_WALLS)
         .ok_or(too_many)

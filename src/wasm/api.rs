@@ -4,7 +4,7 @@ use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
 use super::boundary::{Thrown, scenario, to_js};
-use crate::{Experiment, Found, Outcome, Run, Step, Summary, link};
+use crate::{Experiment, Found, Outcome, Run, Step, Summary};
 
 #[wasm_bindgen]
 pub fn solve(json: &str) -> Thrown<Ts<Outcome>> {
@@ -19,16 +19,6 @@ pub fn find_roots(json: &str) -> Thrown<Vec<Ts<Found>>> {
 #[wasm_bindgen]
 pub fn compare(json: &str) -> Thrown<Vec<Ts<Summary>>> {
     Experiment::from_json(json)?.run()?.iter().map(to_js).collect()
-}
-
-#[wasm_bindgen(js_name = packLink)]
-pub fn pack_link(json: &str) -> String {
-    link::pack(json)
-}
-
-#[wasm_bindgen(js_name = unpackLink)]
-pub fn unpack_link(fragment: &str) -> Thrown<Vec<String>> {
-    Ok(link::unpack(fragment)?.into())
 }
 
 #[wasm_bindgen]

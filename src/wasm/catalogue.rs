@@ -10,7 +10,6 @@ use crate::{
     method::{Declaration, METHODS},
     probe::Chance,
     scenario::{MOST_RACERS, VERSION, presets},
-    study::{STUDIES, Study},
     table::LONGEST_TABLE,
 };
 
@@ -21,8 +20,6 @@ pub struct Catalogue {
     #[tsify(type = "Declaration[]")]
     methods: &'static [&'static Declaration],
     presets: Vec<PresetEntry>,
-    #[tsify(type = "Study[]")]
-    studies: &'static [&'static Study],
     experiments: Vec<&'static str>,
     longest_table: usize,
     most_racers: usize,
@@ -52,7 +49,6 @@ pub fn catalogue() -> Thrown<Ts<Catalogue>> {
         version: VERSION,
         methods: METHODS,
         presets: presets.collect(),
-        studies: STUDIES,
         experiments: experiment::PRESETS.map(|(id, _)| id).into(),
         longest_table: LONGEST_TABLE,
         most_racers: MOST_RACERS,

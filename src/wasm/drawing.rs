@@ -71,10 +71,6 @@ impl Frame {
         Frame(None)
     }
 
-    pub fn of(map: &MapJob) -> Frame {
-        Frame(map.contour.as_ref().map(|contour| contour.levels.clone()))
-    }
-
     pub fn draw(self, canvas: HtmlCanvasElement, layout: Ts<MapLayout>) -> Thrown {
         draw_frame(&surface(canvas)?, &layout, self.0.as_ref())
     }
@@ -87,6 +83,13 @@ impl Frame {
             self.0.as_ref(),
         )?;
         Ok(svg)
+    }
+}
+
+#[wasm_bindgen]
+impl MapJob {
+    pub fn frame(&self) -> Frame {
+        Frame(self.contour.as_ref().map(|contour| contour.levels.clone()))
     }
 }
 

@@ -6,11 +6,13 @@ use wasm_bindgen::prelude::*;
 
 use super::{
     boundary::{Thrown, to_js},
-    companion::Companion,
     drawing::Figure,
     stage::Stage,
 };
-use crate::{Outcome, algebra::Vector, diagnosis::Uncertainty, plot::DataPlot};
+use crate::{
+    Outcome, algebra::Vector, diagnosis::Uncertainty, formula::Sweep, plot::DataPlot,
+    scenario::Companion,
+};
 
 #[derive(Serialize, Tsify)]
 pub struct DataPoints {
@@ -95,7 +97,7 @@ impl Stage {
         Ok(DataPlot::of(&self.prepared).ok_or("the problem is not a typed model")?)
     }
 
-    fn model_at(&self, at: &[f64]) -> Thrown<crate::formula::Sweep> {
+    fn model_at(&self, at: &[f64]) -> Thrown<Sweep> {
         let plot = self.plot()?;
         let each = (at.len() / plot.statement.predictors().len().max(1)).max(1);
         Ok(plot.model_at(&at.chunks(each).map(<[f64]>::to_vec).collect::<Vec<_>>()))

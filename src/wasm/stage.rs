@@ -4,10 +4,7 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::{
-    boundary::{Thrown, from_js, scenario, to_js, work_for},
-    companion::Companion,
-};
+use super::boundary::{Thrown, from_js, scenario, to_js, work_for};
 use crate::{
     Outcome, Step,
     algebra::Vector,
@@ -15,13 +12,14 @@ use crate::{
     probe::{Clock, Cue},
     problem::{Constraint, values},
     run::Timeline,
-    scenario::Prepared,
+    scenario::{Companion, Prepared},
     step::{Role, Shape},
 };
 
 #[wasm_bindgen]
 pub struct Stage {
     pub(super) prepared: Prepared,
+    #[cfg_attr(not(feature = "full"), expect(dead_code, reason = "only a fit has one"))]
     pub(super) companion: Option<Companion>,
     pub(super) lanes: Vec<Timeline>,
     /// The lane whose best point the slice passes through, and the slice's axes.

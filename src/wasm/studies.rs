@@ -15,7 +15,7 @@ use super::{
 use crate::{
     plot::{self, FloorField, Levels, Slice},
     problem::{Problem, Region},
-    study::{Exhibit, Floor, Trace},
+    study::{Exhibit, Floor, STUDIES, Study, Trace},
 };
 
 #[derive(Serialize, Tsify)]
@@ -33,6 +33,11 @@ pub struct FloorPlan {
     /// The access point, at the narrated method's best point.
     #[tsify(type = "[number, number]")]
     source: [f64; 2],
+}
+
+#[wasm_bindgen]
+pub fn study(id: &str) -> Thrown<Option<Ts<Study>>> {
+    STUDIES.iter().find(|study| study.id == id).map(|study| to_js(*study)).transpose()
 }
 
 #[wasm_bindgen]

@@ -204,10 +204,11 @@ test("a missing engine, a strict policy or a missing part is explained", async (
   embed,
   page,
 }) => {
-  const without = (ending) => ({
-    intercept: (request, response) => request.url.endsWith(ending) && response.writeHead(404).end(),
+  const without = (...endings) => ({
+    intercept: (request, response) =>
+      endings.some((end) => request.url.endsWith(end)) && response.writeHead(404).end(),
   });
-  await embed(`${SCRIPT}<opti-scope></opti-scope>`, without(".wasm"));
+  await embed(`${SCRIPT}<opti-scope></opti-scope>`, without(".wasm", ".bin"));
   await expect(page.getByRole("alert")).toContainText(/optiscope\.wasm is served.*404/);
   await embed(`${SCRIPT}<opti-scope></opti-scope>`, {
     headers: { "Content-Security-Policy": "script-src 'self'" },

@@ -92,6 +92,14 @@ function operate(all, [which, choice, text]) {
 test.describe("when the engine traps", () => {
   test.use({ expected: { error: /unreachable/ } });
 
+  test("the light one is restarted too", async ({ playground, page }) => {
+    await playground.open({ minimize: "(x - 3)^2 + y^2" });
+    await page.evaluate(() => reportError(new WebAssembly.RuntimeError("unreachable")));
+    await expect(page.locator(".banner")).toContainText("has been restarted");
+    await playground.finish();
+    await expect(playground.narration).toContainText("x = 3");
+  });
+
   test("the page recovers with all that was typed", async ({ playground, page }) => {
     await playground.open({ model: "y = a*x", data: "x,y\n1,2\n2,4" });
     const model = page.getByRole("textbox", { name: "Model" });

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import instantiate, { catalogue } from "#wasm";
+import instantiate, { catalogue, study } from "#wasm";
 import { init, steps } from "optiscope";
 import { everyRun, filesIn } from "./support.js";
 
@@ -58,7 +58,8 @@ test("every key that the source spells out is in the catalogue", () => {
 });
 
 test("every method, option, preset and setting has its name", () => {
-  const { methods, presets, studies, experiments } = catalogue();
+  const { methods, presets, experiments } = catalogue();
+  const studies = presets.filter(({ group }) => group === "study").map(({ id }) => study(id));
   const names = (options) =>
     options.flatMap(({ name, choices = [] }) => [
       name,

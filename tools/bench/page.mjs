@@ -12,21 +12,28 @@ const WATCH_MS = 3_000;
 const { page, address, settle, close } = await openSite();
 await page.addInitScript(() => {
   const instantiate = WebAssembly.instantiate;
+  const { memories } = Object.assign(window, { memories: /** @type {unknown[]} */ ([]) });
   /** @type {(bytes: BufferSource, imports: WebAssembly.Imports) => Promise<unknown>} */
   const watched = async (bytes, imports) => {
     const made = await instantiate(bytes, imports);
-    Object.assign(window, { engineMemory: made.instance.exports.memory });
+    memories.push(made.instance.exports.memory);
     return made;
   };
   Object.assign(WebAssembly, { instantiate: watched });
 });
 const devtools = await page.context().newCDPSession(page);
 
-/** @returns {Promise<number>} the JavaScript heap and the engine's memory together */
+/** @returns {Promise<number>} the JavaScript heap and the engines' memory together */
 async function megabytes() {
   await devtools.send("HeapProfiler.collectGarbage");
   const { usedSize } = await devtools.send("Runtime.getHeapUsage");
-  return (usedSize + Number(await page.evaluate("engineMemory.buffer.byteLength"))) / 1e6;
+  return (
+    (usedSize +
+      Number(
+        await page.evaluate("memories.reduce((sum, { buffer }) => sum + buffer.byteLength, 0)"),
+      )) /
+    1e6
+  );
 }
 
 /**

@@ -7,13 +7,15 @@ import { root } from "../shell.mjs";
 const PACKAGE = join(root, "node_modules/@fontsource/stix-two-math");
 export const FONT_LICENCE = join(PACKAGE, "LICENSE");
 
-/** ASCII, and the italic Latin and Greek letters that MathML turns single letters into. */
+/** Digits, letters, and the italic Latin and Greek ones that MathML turns single letters into. */
 const RANGES = [
-  [0x20, 0x7e],
+  [0x30, 0x39],
+  [0x41, 0x5a],
+  [0x61, 0x7a],
   [0x1d434, 0x1d467],
   [0x1d6fc, 0x1d714],
 ];
-const SIGNS = "ℎπΓΣ−×⋅⋯√≤≥≠∧∨\u2009\u2062";
+const SIGNS = " ()|+,.<=>_ℎπΓΣ−×⋅⋯√≤≥≠∧∨\u2009\u2062";
 
 /** @returns {Promise<void>} */
 export async function buildFont() {

@@ -1,6 +1,7 @@
-// Loading the WebAssembly module, once for however many callers, and starting it afresh after a trap.
+// Loading the full engine, once for however many callers, and starting it afresh after a trap.
 
 import instantiate, { __wbg_reset_state as reset } from "#wasm";
+import { fetchBytes } from "./fetch-bytes.js";
 
 /** Where the module's bytes come from, if not from `optiscope.wasm` beside this script. */
 export type WasmSource = string | URL | Response | BufferSource | WebAssembly.Module;
@@ -35,26 +36,7 @@ export function recoverFrom(error: unknown): boolean {
 async function load(source: WasmSource = new URL(WASM_FILE, import.meta.url)): Promise<void> {
   const isRemote =
     typeof source === "string" || source instanceof URL || source instanceof Response;
-  const module = isRemote ? await read(source) : source;
+  const module = isRemote ? await fetchBytes(source) : source;
   await instantiate({ module_or_path: module });
   loaded = module;
-}
-
-/** Plain bytes, because streaming compilation refuses a host that sends the wrong media type. */
-async function read(source: string | URL | Response): Promise<BufferSource> {
-  if (
-    !(source instanceof Response) &&
-    String(source).startsWith("file:") &&
-    "process" in globalThis
-  ) {
-    // The name is kept from bundlers, which would try to pack Node's module for the browser.
-    const nodeFiles = "node:fs/promises";
-    const files = (await import(/* @vite-ignore */ nodeFiles)) as {
-      readFile: (path: URL) => Promise<BufferSource>;
-    };
-    return files.readFile(new URL(source));
-  }
-  const response = source instanceof Response ? source : await fetch(source);
-  if (!response.ok) throw new Error(`${response.url}: HTTP ${response.status}`);
-  return response.arrayBuffer();
 }

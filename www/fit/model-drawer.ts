@@ -1,6 +1,7 @@
 // The rest of a fit's statement: its family, its weights, fixed parameters and a second model.
 
 import { type TemplateResult, html, nothing } from "lit";
+import { type Setting, study } from "#wasm";
 import { t } from "../messages/catalogue.js";
 import type { Session } from "../model/session.js";
 import { checkbox, drawer, faultAt, menu, setting } from "../panels/field.js";
@@ -69,9 +70,8 @@ export function modelDrawer(session: Session): TemplateResult {
 /** A study's first setting stays in sight, and the rest fold away. */
 export function studySettings(session: Session): { inSight: unknown; folded: unknown } {
   const id = session.show.description.texts.study;
-  const [first, ...rest] =
-    session.catalogue.studies.find((study) => study.id === id)?.settings ?? [];
-  const field = (option: NonNullable<typeof first>): TemplateResult =>
+  const [first, ...rest] = study(id ?? "")?.settings ?? [];
+  const field = (option: Setting): TemplateResult =>
     control(session, ["settings", option.name], option, (key) => t(`setting.${key}`));
   return {
     inSight: first ? html`<div class="group">${field(first)}</div>` : nothing,

@@ -3,6 +3,7 @@
 import { type TemplateResult, html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { live } from "lit/directives/live.js";
+import { study } from "#wasm";
 import { t } from "../messages/catalogue.js";
 import { say } from "../messages/narration.js";
 import { formatCount } from "../messages/numbers.js";
@@ -115,7 +116,7 @@ export class TablePanel {
       session.fault?.reason.key === "data.no-column"
         ? [String(session.fault.reason.values.name)]
         : [];
-    const ofStudy = session.catalogue.studies.find(({ id }) => id === texts.study)?.columns ?? [];
+    const ofStudy = study(texts.study ?? "")?.columns ?? [];
     const names = [...new Set([...columns, ...ofStudy, ...Object.keys(chosen), ...missing])];
     const known = outline.columns.filter(({ numeric }) => numeric);
     const isKnown = (name: string): boolean => known.some((column) => column.name === name);

@@ -1,6 +1,7 @@
 // A picture with axes, on two canvases: one for what stands still, and one for what moves over it.
 
-import { Frame, type Ink, type Insets, type MapJob, type MapLayout, type Viewport } from "#wasm";
+import type { Frame, Ink, Insets, MapJob, MapLayout, Viewport } from "#wasm";
+import { engine } from "../engine/engines.js";
 import { inCanvasPixels, inkOf, prepare } from "./canvas.js";
 import { type Pair, type Projection, corners, span } from "./geometry.js";
 import { CanvasPaper, type Paper } from "./paper.js";
@@ -105,7 +106,7 @@ export class Board {
   }
 
   private frame(): Frame {
-    return this.hasBar && this.drawing?.map ? Frame.of(this.drawing.map) : Frame.plain();
+    return this.hasBar && this.drawing?.map ? this.drawing.map.frame() : engine().Frame.plain();
   }
 
   private layout({ projection, titles, lacksAxes }: Drawing, ink: Ink): MapLayout {

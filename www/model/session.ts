@@ -1,21 +1,13 @@
 // One element's state: what is being edited, and the last version of it that could be run.
 
-import {
-  type Catalogue,
-  type Declaration,
-  type Message,
-  type Scenario,
-  catalogue,
-  readScenario,
-} from "#wasm";
+import type { Catalogue, Declaration, Message, Scenario } from "#wasm";
 import { type InputError, faultOf, isInputError, toJson } from "../engine/boundary.js";
+import { catalogue, engine, wishForFull } from "../engine/engines.js";
+import { hasData } from "./data.js";
 import { Draft, GOALS } from "./draft.js";
 import { DEFAULT_SPEED, Player } from "./player.js";
 import { Show } from "./show.js";
 import { Surveys } from "./surveys.js";
-
-/** The groups of presets that have data. */
-export const FIT_GROUPS = ["fit", "likelihood", "study"];
 
 const DEFAULT_PRESET = "rosenbrock";
 /** Fixed, so that a lecture looks the same in the hall as it did in rehearsal. */
@@ -43,9 +35,7 @@ export class Session {
 
   /** Whether the draft has data, and so belongs in the Fit view. */
   get isFit(): boolean {
-    const { model, data, study, preset } = this.draft.scenario;
-    const group = this.catalogue.presets.find(({ id }) => id === preset)?.group;
-    return (model ?? data ?? study) !== undefined || FIT_GROUPS.includes(String(group));
+    return hasData(this.draft.scenario);
   }
 
   declaration(method: string): Declaration {
@@ -55,7 +45,7 @@ export class Session {
   /** Takes a scenario from a link, an attribute or a program. */
   open(given: unknown): void {
     const refusal = faultOf(() => {
-      const scenario = readScenario(toJson(given));
+      const scenario = engine().readScenario(toJson(given));
       const isStated = [...GOALS, "preset", "study", "data"].some((key) => key in scenario);
       const problem = !isStated && { preset: DEFAULT_PRESET };
       this.draft = new Draft({ seed: DEFAULT_SEED, ...problem, ...scenario });
@@ -68,6 +58,7 @@ export class Session {
   }
 
   edit(change: (draft: Draft) => void): void {
+    wishForFull();
     change(this.draft);
     this.apply();
   }

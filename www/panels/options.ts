@@ -1,7 +1,8 @@
 // Controls made from each method's own declaration, and the limits that all methods share.
 
 import { type TemplateResult, html, nothing } from "lit";
-import { type Setting, freshSeed } from "#wasm";
+import type { Setting } from "#wasm";
+import { engine } from "../engine/engines.js";
 import { methodText, t } from "../messages/catalogue.js";
 import { readJson } from "../messages/numbers.js";
 import type { Path } from "../model/draft.js";
@@ -26,7 +27,7 @@ export function limitsDrawer(session: Session): TemplateResult {
   const reseed = (): void => {
     session.edit((draft) => {
       draft.forget("seed");
-      draft.set(["seed"], freshSeed());
+      draft.set(["seed"], engine().freshSeed());
     });
   };
   const hasFault =

@@ -6,8 +6,9 @@ import { styleMap } from "lit/directives/style-map.js";
 import type { MathNode, PresetEntry } from "#wasm";
 import { css } from "../map/colours.js";
 import { t } from "../messages/catalogue.js";
+import { FIT_GROUPS } from "../model/data.js";
 import { type Draft, GOALS, type Goal } from "../model/draft.js";
-import { FIT_GROUPS, type Session } from "../model/session.js";
+import type { Session } from "../model/session.js";
 import {
   type View,
   complaint,

@@ -3,13 +3,18 @@
 import { type TemplateResult, html, nothing } from "lit";
 import type { OptiCompare } from "../compare/compare.js";
 import type { OptiScope } from "../element.js";
+import { loadFull } from "../engine/engines.js";
 import * as files from "../export/files.js";
 import { LESSONS } from "../lesson/lesson.js";
 import { t } from "../messages/catalogue.js";
 import { fileButton } from "../panels/field.js";
 import { download, jsonFile, openDialog } from "./dialog.js";
 
-type Offer = [key: string, name: string, make: (job: files.Job) => Blob | Promise<Blob>];
+type Offer = [
+  key: string,
+  name: string,
+  make: (job: files.Job) => Blob | Promise<Blob | undefined>,
+];
 
 /** `compare` is given while the Compare view is the one on show. */
 export function exportFrom(
@@ -29,7 +34,7 @@ export function exportFrom(
         ["png", "optiscope.png", files.png],
         ["svg", "optiscope.svg", files.svg],
         ["gif", "optiscope.gif", files.gif],
-        ["steps", "steps.csv", files.steps],
+        ["steps", "steps.csv", async (job) => (await scope.fetch(loadFull())) && files.steps(job)],
         workbench.session.show.description.texts.model !== undefined && [
           "data",
           "fit.csv",
@@ -52,7 +57,10 @@ export function exportFrom(
       refresh();
     };
     try {
-      download(name, await make({ workbench, root, report }));
+      report(0);
+      const file = await make({ workbench, root, report });
+      if (file) download(name, file);
+      else document.querySelector("dialog")?.close();
     } catch (error) {
       if (!mine.control.signal.aborted) throw error;
     } finally {

@@ -2,13 +2,13 @@
 
 import { ownSource } from "./embedded.js";
 import "../element.js";
-import { init } from "../engine/load.js";
+import { start } from "../engine/engines.js";
 import { Site } from "./site.js";
 import "../styles/site.css";
 
 const site = new Site(ownSource);
 // The element shows any failure to load.
-void init().then(
+void start().then(
   () => site.start(),
   () => undefined,
 );

@@ -1,0 +1,107 @@
+// Keeps an element's workbench: holds requests until the engine that they need has loaded, and makes
+// a new workbench after a trap.
+
+import { type InputError, faultOf } from "./engine/boundary.js";
+import { hasFull, loadFull, restartAfter, start } from "./engine/engines.js";
+import type { Host } from "./map/map-view.js";
+import { needsFull } from "./model/data.js";
+import type { Scene } from "./model/scene.js";
+import { Workbench } from "./workbench.js";
+
+export interface Owner extends Host {
+  /** Shows the sentence with this key in a banner. */
+  fail(key: string, error?: unknown): void;
+}
+
+type Action = (workbench: Workbench) => unknown;
+
+/** A second trap this soon after the first is the same scenario trapping again. */
+const RELAPSE_MS = 5_000;
+
+/** Every element on the page shares the engines, and so shares their traps. */
+let restarts = 0;
+
+/** Says whether `error` was a trap. If so, each keeper makes a new workbench when it is next asked. */
+export function recoverFrom(error: unknown): boolean {
+  const isTrap = restartAfter(error);
+  if (isTrap) restarts++;
+  return isTrap;
+}
+
+export class Keeper {
+  /** What was wrong with the link that the last scene was to come from. */
+  linkFault: InputError | undefined;
+  private kept: Workbench | undefined;
+  /** The scene that has been asked for, and what is to be done to it. */
+  private request: { scene?: () => Scene; actions: Action[]; isWaiting?: boolean } = {
+    actions: [],
+  };
+  private engine = { restarts, restartedAt: -Infinity };
+
+  constructor(private readonly owner: Owner) {
+    start().then(
+      () => {
+        [this.kept, this.engine.restarts] = [new Workbench(owner), restarts];
+        owner.wake();
+      },
+      (error: unknown) => owner.fail("app.failed", error),
+    );
+  }
+
+  /** Nothing while an engine is loading. */
+  get workbench(): Workbench | undefined {
+    return this.request.isWaiting ? undefined : this.kept;
+  }
+
+  /** Reading a link takes an engine, so the scene is only worked out once there is one. */
+  ask(scene: () => Scene): void {
+    this.request = { scene, actions: [] };
+    this.owner.wake();
+  }
+
+  act(action: Action): void {
+    this.request.actions.push(action);
+    this.fulfil();
+    this.owner.wake();
+  }
+
+  /** Does all that has been asked and can now be done. */
+  fulfil(): void {
+    if (this.kept && this.engine.restarts !== restarts) this.rebuild(this.kept);
+    const { workbench, request } = this;
+    if (!workbench) return;
+    this.request = { actions: [] };
+    if (request.scene) {
+      this.linkFault = faultOf(() => {
+        const scene = request.scene?.() ?? {};
+        if (needsFull(scene) && !hasFull()) void this.awaitFull(request);
+        else workbench.open(scene);
+      });
+    }
+    if (!request.isWaiting) for (const action of request.actions) action(workbench);
+  }
+
+  /** If the full engine does not come, the request is dropped and the last scene stays. */
+  private async awaitFull(request: typeof this.request): Promise<void> {
+    this.request = Object.assign(request, { isWaiting: true });
+    await loadFull().catch((error: unknown) => {
+      if (this.request === request) this.request = { actions: [] };
+      this.owner.fail("app.failed", error);
+    });
+    request.isWaiting = false;
+    this.owner.wake();
+  }
+
+  /** A new workbench on the new engine, with all that the user had typed. */
+  private rebuild({ session: { draft, show }, frame }: Workbench): void {
+    const isRelapse = performance.now() - this.engine.restartedAt < RELAPSE_MS;
+    this.engine = { restarts, restartedAt: performance.now() };
+    const workbench = (this.kept = new Workbench(this.owner));
+    try {
+      workbench.open({ ...frame, scenario: isRelapse ? {} : show.scenario });
+    } finally {
+      workbench.session.draft = draft;
+      this.owner.fail("app.recovered");
+    }
+  }
+}
