@@ -38,15 +38,15 @@ pub fn leads_downhill(
     };
 
     let n = x.len();
-    // Each trial of a fit costs a sweep of its table, and in a smooth bowl the last suspect,
-    // Newton's direction, is the best way down.
+    // Each trial of a fit costs a sweep of its table, and in a smooth bowl Newton's direction is
+    // the best way down.
     let is_plain_bowl = optimality.character == Some(Character::Minimum)
         && problem.fit.as_ref().is_some_and(|fit| fit.model.is_smooth())
         && problem.constraints.is_empty()
         && !(0..n).any(|i| problem.is_at_bound(x, i));
-    if is_plain_bowl {
-        return optimality.suspects.last().cloned().is_some_and(falls_along);
+    if let Some(step) = optimality.newton_step.as_ref().filter(|_| is_plain_bowl) {
+        return falls_along(step.clone());
     }
     let axes = (0..if n <= MOST_AXES { n } else { 0 }).flat_map(|i| [axis(n, i), -axis(n, i)]);
-    optimality.suspects.iter().cloned().chain(axes).any(falls_along)
+    optimality.suspects.iter().chain(&optimality.newton_step).cloned().chain(axes).any(falls_along)
 }

@@ -19,6 +19,8 @@ pub struct Optimality {
     pub character: Option<Character>,
     /// Directions that ought to lead down if the point is no minimum.
     pub suspects: Vec<Vector>,
+    /// Newton's step, where the function is a bowl.
+    pub newton_step: Option<Vector>,
 }
 
 impl Optimality {
@@ -47,7 +49,7 @@ impl Optimality {
         let hessian = hessian.select_rows(&free).select_columns(&free);
 
         let mut suspects = vec![-whole_gradient];
-        let mut character = None;
+        let (mut character, mut newton_step) = (None, None);
         if all_finite(gradient.iter().chain(&hessian).chain(&lambdas)) {
             let tangents = tangents(&normals);
             let (gradient, hessian) = match &tangents {
@@ -61,14 +63,13 @@ impl Optimality {
                 full
             };
             suspects.push(in_full(-&gradient));
-            suspects.extend(
-                hessian.clone().cholesky().map(|factors| in_full(-factors.solve(&gradient))),
-            );
+            newton_step =
+                hessian.clone().cholesky().map(|factors| in_full(-factors.solve(&gradient)));
 
             let distance = distance_to_stationary(&gradient, &hessian) / magnitude;
             character = (distance <= STATIONARY_WITHIN).then(|| classify(&hessian, distance));
         }
-        Self { active, multipliers, character, suspects }
+        Self { active, multipliers, character, suspects, newton_step }
     }
 }
 

@@ -15,7 +15,9 @@ use crate::algebra::{Matrix, Vector};
 
 impl Tape {
     pub fn gradient(&self, x: &[f64]) -> Vector {
-        let Some(chain) = self.chain_at(x) else { return Vector::repeat(x.len(), f64::NAN) };
+        let Some(chain) = self.chain_at(x, Order::First) else {
+            return Vector::repeat(x.len(), f64::NAN);
+        };
         let mut gradient = Vector::zeros(x.len());
         chain.gradient().for_each(|(i, [slope])| gradient[i] = *slope);
         gradient
@@ -24,19 +26,28 @@ impl Tape {
     /// The second derivatives; NaN where the chain rule breaks down, as for √(x² + y²) at 0.
     pub fn hessian(&self, x: &[f64]) -> Matrix {
         let n = x.len();
-        let Some(mut chain) = self.chain_at(x).filter(|chain| !chain.has_infinite_slope()) else {
+        let Some(mut chain) =
+            self.chain_at(x, Order::Second).filter(|chain| !chain.has_infinite_slope())
+        else {
             return Matrix::repeat(n, n, f64::NAN);
         };
         let mut hessian = Matrix::zeros(n, n);
-        chain.add_hessian(&[1.0], &mut hessian);
+        chain.add_hessian(&[1.0], &vec![false; n], &mut hessian);
         hessian
     }
 
-    fn chain_at(&self, x: &[f64]) -> Option<Chain<'_, 1>> {
+    fn chain_at(&self, x: &[f64], order: Order) -> Option<Chain<'_, 1>> {
         let (values, mut chain) = (self.trace(x), Chain::new(self, x.len()));
-        chain.link(values.as_chunks().0);
+        chain.link(values.as_chunks().0, order);
         (!values[values.len() - 1].is_nan()).then_some(chain)
     }
+}
+
+/// The highest derivatives that are wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Order {
+    First,
+    Second,
 }
 
 /// A node's arguments, and its [`Partials`] at each of `N` points.
@@ -65,17 +76,23 @@ impl<const N: usize> Link<N> {
     }
 
     /// The commonest operations have loops of their own, with no choice inside, which become SIMD.
-    fn update(&mut self, node: Node, v: &[f64; N], at: &[[f64; N]]) {
+    fn update(&mut self, node: Node, v: &[f64; N], at: &[[f64; N]], order: Order) {
         let (a, b) = (&at[self.arguments[0]], &at[self.arguments[1]]);
         match node {
             Node::Binary(Binary::Add | Binary::Subtract, ..) | Node::Unary(Unary::Negate, _) => {}
-            Node::Binary(Binary::Multiply, ..) => self.fill(|k| Partials::product(a[k], b[k])),
-            Node::Binary(Binary::Divide, ..) => self.fill(|k| Partials::quotient(b[k], v[k])),
-            Node::Unary(Unary::Exp, _) => self.fill(|k| Partials::of_one(v[k], v[k])),
-            Node::Unary(operation, _) => self.fill(|k| operation.partials(a[k], v[k])),
-            Node::Binary(operation, ..) => self.fill(|k| operation.partials(a[k], b[k], v[k])),
+            Node::Binary(Binary::Multiply, ..) => {
+                self.fill(order, |k| Partials::product(a[k], b[k]))
+            }
+            Node::Binary(Binary::Divide, ..) => {
+                self.fill(order, |k| Partials::quotient(b[k], v[k]))
+            }
+            Node::Unary(Unary::Exp, _) => self.fill(order, |k| Partials::of_one(v[k], v[k])),
+            Node::Unary(operation, _) => self.fill(order, |k| operation.partials(a[k], v[k])),
+            Node::Binary(operation, ..) => {
+                self.fill(order, |k| operation.partials(a[k], b[k], v[k]))
+            }
             Node::Select(condition, ..) => {
-                self.fill(|k| Partials::picking(at[condition][k] != 0.0))
+                self.fill(order, |k| Partials::picking(at[condition][k] != 0.0))
             }
             Node::Number(_) | Node::Variable(_) => {}
         }
@@ -92,11 +109,13 @@ impl<const N: usize> Link<N> {
     }
 
     #[inline(always)]
-    fn fill(&mut self, partials: impl Fn(usize) -> Partials) {
+    fn fill(&mut self, order: Order, partials: impl Fn(usize) -> Partials) {
         for k in 0..N {
             let Partials { first, second } = partials(k);
             (0..2).for_each(|i| self.first[i][k] = first[i]);
-            (0..3).for_each(|i| self.second[i][k] = second[i]);
+            if order == Order::Second {
+                (0..3).for_each(|i| self.second[i][k] = second[i]);
+            }
         }
     }
 }
@@ -137,14 +156,14 @@ impl<'a, const N: usize> Chain<'a, N> {
     }
 
     /// Moves to the points at which the places have these `values`, and makes the backward sweep.
-    pub fn link(&mut self, values: &[[f64; N]]) {
+    pub fn link(&mut self, values: &[[f64; N]], order: Order) {
         self.adjoints.fill([0.0; N]);
         self.adjoints[self.nodes.len() - 1] = [1.0; N];
         for (place, link) in self.links.iter_mut().rev() {
-            link.update(self.nodes[*place], &values[*place], values);
-            let adjoint = self.adjoints[*place];
+            link.update(self.nodes[*place], &values[*place], values, order);
+            let (arguments, adjoint) = self.adjoints.split_at_mut(*place);
             for side in link.sides.clone() {
-                add_product(&mut self.adjoints[link.arguments[side]], &adjoint, &link.first[side]);
+                add_product(&mut arguments[link.arguments[side]], &adjoint[0], &link.first[side]);
             }
         }
     }
@@ -154,17 +173,21 @@ impl<'a, const N: usize> Chain<'a, N> {
         self.variables.iter().map(|&(i, place)| (i, &self.adjoints[place]))
     }
 
-    /// Adds each point's Hessian, times its weight.
-    pub fn add_hessian(&mut self, weights: &[f64; N], sum: &mut Matrix) {
+    /// Adds each point's Hessian, times its weight. The variables that the formula `is_linear` in,
+    /// all at once, need no sweep: their entries are 0, or mirror those of the others.
+    pub fn add_hessian(&mut self, weights: &[f64; N], is_linear: &[bool], sum: &mut Matrix) {
         for column in 0..self.variables.len() {
             let (j, place) = self.variables[column];
+            if is_linear[j] {
+                continue;
+            }
             self.sweep_along(place);
             for &(i, place) in &self.variables {
                 let terms = (0..N).map(|k| times(weights[k], self.adjoint_rates[place][k]));
-                // Half from each side, so that rounding leaves the sum symmetric.
-                let half = 0.5 * terms.sum::<f64>();
-                sum[(i, j)] += half;
-                sum[(j, i)] += half;
+                // An entry that two sweeps give takes half from each, which keeps the sum symmetric.
+                let share = terms.sum::<f64>() * if is_linear[i] { 1.0 } else { 0.5 };
+                sum[(i, j)] += share;
+                sum[(j, i)] += share;
             }
         }
     }
@@ -180,11 +203,11 @@ impl<'a, const N: usize> Chain<'a, N> {
 
         adjoint_rates.fill([0.0; N]);
         for (place, link) in links.iter().rev() {
-            let own_rate = adjoint_rates[*place];
+            let (arguments, own_rate) = adjoint_rates.split_at_mut(*place);
             for side in link.sides.clone() {
                 let slope_rate = link.rate(&link.second[side..], rates);
-                let sum = &mut adjoint_rates[link.arguments[side]];
-                add_product(sum, &own_rate, &link.first[side]);
+                let sum = &mut arguments[link.arguments[side]];
+                add_product(sum, &own_rate[0], &link.first[side]);
                 add_product(sum, &adjoints[*place], &slope_rate);
             }
         }

@@ -151,14 +151,14 @@ impl<'a> Lexer<'a> {
     /// The next token, or several where one mark stands for several, as ² does for ^2.
     fn next_kinds(&mut self) -> Result<Vec<Kind>, Message> {
         let Some(first) = self.rest.chars().next() else { return Ok(vec![Kind::End]) };
-        if let Some((_, kind)) = SYMBOLS.iter().find(|(spellings, _)| self.take_any(spellings)) {
-            return Ok(vec![kind.clone()]);
-        }
         if starts_with_digit(self.rest.strip_prefix('.').unwrap_or(self.rest)) {
             return Ok(vec![Kind::Number(self.number()?)]);
         }
         if is_letter(first) {
             return Ok(vec![Kind::Word(self.word())]);
+        }
+        if let Some((_, kind)) = SYMBOLS.iter().find(|(spellings, _)| self.take_any(spellings)) {
+            return Ok(vec![kind.clone()]);
         }
         if first == '⁻' || SUPERSCRIPTS.contains(first) {
             return self.superscript();

@@ -10,6 +10,7 @@
 //! assert_eq!(tape.gradient(&[3.0, 2.0]).as_slice(), [14.0, 3.0]);
 //! ```
 
+mod calculator;
 mod calculus;
 mod compile;
 mod derivatives;
@@ -26,6 +27,7 @@ mod sweep;
 mod syntax;
 mod tape;
 
+pub use calculator::Calculator;
 pub use lexer::as_name;
 pub use mathml::{MathNode, typeset_function, typeset_relation};
 pub use names::{Vocabulary, natural_order};

@@ -1,7 +1,7 @@
 //! A tape made ready for one point at a time, which is how methods ask for values.
 //!
-//! Numbers are put in place beforehand, and the commonest operations have codes of their own, so
-//! that each costs one jump.
+//! Numbers and variables are put in place first. The commonest operations then have codes of their
+//! own, so that each costs one jump.
 
 use std::cell::RefCell;
 
@@ -10,10 +10,10 @@ use super::{
     operation::{Binary, Unary},
 };
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Program {
-    /// The value of every place that holds a number.
-    numbers: Vec<f64>,
+    /// Each number's place and value.
+    numbers: Vec<(u32, f64)>,
     /// Each variable's place and index.
     loads: Vec<(u32, u32)>,
     instructions: Vec<Instruction>,
@@ -46,8 +46,7 @@ thread_local! {
 
 impl Program {
     pub fn new(nodes: &[Node]) -> Self {
-        let mut program =
-            Self { numbers: vec![0.0; nodes.len()], loads: Vec::new(), instructions: Vec::new() };
+        let mut program = Self::default();
         let squares_last = |place: usize| {
             place > 0 && nodes.get(place) == Some(&Node::Unary(Unary::WholePower(2), place - 1))
         };
@@ -61,7 +60,7 @@ impl Program {
                 });
             };
             match *node {
-                Node::Number(bits) => program.numbers[place] = f64::from_bits(bits),
+                Node::Number(bits) => program.numbers.push((place as u32, f64::from_bits(bits))),
                 Node::Variable(i) => program.loads.push((place as u32, i as u32)),
                 Node::Binary(Binary::Add, a, b) => write(Code::Add, a, b),
                 Node::Binary(Binary::Subtract, ..) if squares_last(place + 1) => {}
@@ -83,13 +82,16 @@ impl Program {
     /// Runs the program for `nodes` at `x`, and shows `read` the value of every place.
     pub fn run<T>(&self, nodes: &[Node], x: &[f64], read: impl FnOnce(&[f64]) -> T) -> T {
         SCRATCH.with_borrow_mut(|values| {
-            values.clone_from(&self.numbers);
+            values.resize(nodes.len(), 0.0);
             self.fill(nodes, x, values);
             read(values)
         })
     }
 
     fn fill(&self, nodes: &[Node], x: &[f64], values: &mut [f64]) {
+        for &(place, number) in &self.numbers {
+            values[place as usize] = number;
+        }
         for &(place, i) in &self.loads {
             values[place as usize] = x[i as usize];
         }

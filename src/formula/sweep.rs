@@ -2,49 +2,32 @@
 //!
 //! Each operation is done for a batch of rows at once, which spreads the cost of reading the tape
 //! and lets the compiler use SIMD. What depends on the columns alone is worked out once for all,
-//! and what depends on the parameters alone once for each sweep. A method often asks for the values
-//! and then the derivatives at one point, so the costly parts of the last point's sweeps are kept.
+//! and what depends on the parameters alone once for each sweep.
 
-use std::{
-    array::from_fn,
-    sync::{Mutex, MutexGuard},
-};
+use std::array::from_fn;
 
 use super::{
-    derivatives::Chain,
     node::Node,
     operation::{Binary, Unary, select},
     tape::Tape,
 };
-use crate::algebra::Matrix;
 
-const BATCH: usize = 16;
+pub(super) const BATCH: usize = 16;
 
-/// Numbers of each kind that are kept from the last sweep: 8 MB.
-const MOST_KEPT: usize = 1 << 20;
+pub(super) type Batch = [f64; BATCH];
 
-type Batch = [f64; BATCH];
+/// Works out a node from the places before it.
+type Operator<'a> = dyn FnMut(Node, &[Batch], &mut Batch) + 'a;
 
 pub struct Sweep {
-    tape: Tape,
-    parameters: usize,
+    pub(super) tape: Tape,
+    pub(super) parameters: usize,
+    pub(super) rows: usize,
     variables: usize,
-    rows: usize,
     /// The places that depend on the columns alone and are needed later, with all their values.
     stored: Vec<(usize, Vec<Batch>)>,
     /// The places that depend on both columns and parameters.
     mixed: Vec<usize>,
-    last: Mutex<LastSweep>,
-}
-
-#[derive(Default)]
-struct LastSweep {
-    /// The parameters' bits, which tell 0 from −0.
-    x: Vec<u64>,
-    /// The results of the costly operations, in the order of the sweep.
-    kept: Vec<Batch>,
-    values: Option<Vec<f64>>,
-    jacobian: Option<Matrix>,
 }
 
 impl Sweep {
@@ -78,7 +61,7 @@ impl Sweep {
             }
             stored.iter_mut().for_each(|(place, values)| values.push(batches[*place]));
         }
-        Self { tape, parameters, variables, rows, stored, mixed, last: Mutex::default() }
+        Self { tape, parameters, variables, rows, stored, mixed }
     }
 
     /// Roughly the operations in one sweep.
@@ -87,71 +70,25 @@ impl Sweep {
     }
 
     pub fn values(&self, x: &[f64]) -> Vec<f64> {
-        if let Some(values) = &self.last_at(x).values {
-            return values.clone();
-        }
+        self.values_with(x, &mut apply)
+    }
+
+    /// `costly` does the operations that are more than plain arithmetic.
+    pub(super) fn values_with(&self, x: &[f64], costly: &mut Operator) -> Vec<f64> {
         let mut values = Vec::with_capacity(self.rows + BATCH);
-        self.for_each_batch(x, &mut |_, batches| values.extend(batches[batches.len() - 1]));
+        self.for_each_batch(x, costly, &mut |_, batches| values.extend(batches[batches.len() - 1]));
         values.truncate(self.rows);
-        self.last_at(x).values = (values.len() <= MOST_KEPT).then(|| values.clone());
         values
     }
 
-    /// Each row's derivatives with respect to the parameters.
-    pub fn jacobian(&self, x: &[f64]) -> Matrix {
-        if let Some(jacobian) = &self.last_at(x).jacobian {
-            return jacobian.clone();
-        }
-        let mut jacobian = Matrix::zeros(self.rows, self.parameters);
-        self.for_each_chain(x, &mut |first, chain| {
-            let count = BATCH.min(self.rows - first);
-            for (i, slopes) in chain.gradient() {
-                jacobian.as_mut_slice()[i * self.rows + first..][..count]
-                    .copy_from_slice(&slopes[..count]);
-            }
-        });
-        self.last_at(x).jacobian = (jacobian.len() <= MOST_KEPT).then(|| jacobian.clone());
-        jacobian
-    }
-
-    /// The sum of the rows' second derivatives, each times its `weight`.
-    pub fn curvature(&self, x: &[f64], weight: &dyn Fn(usize) -> f64) -> Matrix {
-        let mut sum = Matrix::zeros(self.parameters, self.parameters);
-        self.for_each_chain(x, &mut |first, chain| {
-            let weights = from_fn(|k| if first + k < self.rows { weight(first + k) } else { 0.0 });
-            chain.add_hessian(&weights, &mut sum);
-        });
-        sum
-    }
-
-    /// Whether no kink or jump depends on the parameters.
-    pub fn is_smooth(&self) -> bool {
-        self.tape.is_smooth_in(|i| i < self.parameters)
-    }
-
-    /// What is known at `x`: nothing, unless the last sweep was made there too.
-    fn last_at(&self, x: &[f64]) -> MutexGuard<'_, LastSweep> {
-        let mut last = self.last.lock().expect("no sweep panics");
-        let bits = || x.iter().map(|x| x.to_bits());
-        if !bits().eq(last.x.iter().copied()) {
-            (last.x, last.values, last.jacobian) = (bits().collect(), None, None);
-            last.kept.clear();
-        }
-        last
-    }
-
-    fn for_each_chain(&self, x: &[f64], visit: &mut dyn FnMut(usize, &mut Chain<BATCH>)) {
-        let mut chain = Chain::new(&self.tape, self.parameters);
-        self.for_each_batch(x, &mut |first, batches| {
-            chain.link(batches);
-            visit(first, &mut chain);
-        });
-    }
-
     /// `visit` is given a batch's first row, and the values of every place.
-    fn for_each_batch(&self, x: &[f64], visit: &mut dyn FnMut(usize, &[Batch])) {
-        let mut last = self.last_at(x);
-        let (mut batches, mut costly) = (spread(&self.tape, x, self.variables), 0);
+    pub(super) fn for_each_batch(
+        &self,
+        x: &[f64],
+        costly: &mut Operator,
+        visit: &mut dyn FnMut(usize, &[Batch]),
+    ) {
+        let mut batches = spread(&self.tape, x, self.variables);
         for batch in 0..self.rows.div_ceil(BATCH) {
             for (place, values) in &self.stored {
                 batches[*place] = values[batch];
@@ -159,25 +96,10 @@ impl Sweep {
             for &place in &self.mixed {
                 let (node, (at, results)) = (self.tape.nodes[place], batches.split_at_mut(place));
                 if !apply_plain(node, at, &mut results[0]) {
-                    last.recall(costly, node, at, &mut results[0]);
-                    costly += 1;
+                    costly(node, at, &mut results[0]);
                 }
             }
             visit(batch * BATCH, &batches);
-        }
-    }
-}
-
-impl LastSweep {
-    /// The results of the sweep's `index`th costly operation.
-    fn recall(&mut self, index: usize, node: Node, at: &[Batch], results: &mut Batch) {
-        if let Some(kept) = self.kept.get(index) {
-            *results = *kept;
-            return;
-        }
-        apply(node, at, results);
-        if self.kept.len() * BATCH < MOST_KEPT {
-            self.kept.push(*results);
         }
     }
 }
@@ -206,7 +128,7 @@ fn apply_plain(node: Node, at: &[Batch], to: &mut Batch) -> bool {
     true
 }
 
-fn apply(node: Node, at: &[Batch], to: &mut Batch) {
+pub(super) fn apply(node: Node, at: &[Batch], to: &mut Batch) {
     match node {
         Node::Unary(Unary::Exp, a) => pairwise(to, &at[a], &at[a], |a, _| libm::exp(a)),
         Node::Unary(operation, a) => pairwise(to, &at[a], &at[a], |a, _| operation.apply(a)),

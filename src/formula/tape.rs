@@ -35,6 +35,15 @@ impl Tape {
         self.degrees(is_chosen)[self.nodes.len() - 1] <= Degree::Linear
     }
 
+    /// As many of the `candidates`, among the first variables, as it is linear in all at once.
+    pub fn linear_among(&self, candidates: &[bool]) -> Vec<bool> {
+        let mut is_linear = vec![false; candidates.len()];
+        for i in (0..candidates.len()).filter(|&i| candidates[i]) {
+            is_linear[i] = self.is_linear_in(|j| j == i || is_linear.get(j) == Some(&true));
+        }
+        is_linear
+    }
+
     /// Whether no kink or jump depends on the chosen variables.
     pub fn is_smooth_in(&self, is_chosen: impl Fn(usize) -> bool) -> bool {
         use {Binary::*, Unary::*};

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     algebra::{Vector, evenly},
     diagnosis::Uncertainty,
-    formula::{Expr, Sweep},
+    formula::{Calculator, Expr, Sweep},
     problem::Fit,
     scenario::{Prepared, Sheet, Statement},
 };
@@ -90,8 +90,8 @@ impl<'a> DataPlot<'a> {
     }
 
     /// Half the width of the 95% confidence interval of the mean, at each row of `model`.
-    pub fn band(model: &Sweep, x: &[f64], uncertainty: &Uncertainty) -> Vec<f64> {
-        let (jacobian, reach) = (model.jacobian(x), uncertainty.interval_reach());
+    pub fn band(model: Sweep, x: &[f64], uncertainty: &Uncertainty) -> Vec<f64> {
+        let (jacobian, reach) = (Calculator::new(model).jacobian(x), uncertainty.interval_reach());
         (0..jacobian.nrows())
             .map(|row| {
                 reach * uncertainty.error_of(&Vector::from_fn(x.len(), |j, _| jacobian[(row, j)]))

@@ -57,6 +57,7 @@ pub struct Probe {
     limits: Limits,
     horizon: f64,
     counts: Counts,
+    first_objective: f64,
     best: Best,
     leader: Sample,
     pub(crate) iteration: u64,
@@ -77,6 +78,7 @@ impl Probe {
             limits,
             horizon: RUNAWAY_FACTOR * region.lower.amax().max(region.upper.amax()).max(1.0),
             counts: Counts::default(),
+            first_objective: objective,
             leader: Sample { point: point.clone(), value: unranked, objective },
             best: Best { point, objective, violation: unranked, rank: (unranked, unranked) },
             merit: Merit { problem, penalty: None },
@@ -102,6 +104,11 @@ impl Probe {
 
     pub fn counts(&self) -> Counts {
         self.counts
+    }
+
+    /// The objective at the problem's start, which is always the first point to be evaluated.
+    pub fn first_objective(&self) -> f64 {
+        self.first_objective
     }
 
     pub fn best(&self) -> &Best {
@@ -207,7 +214,11 @@ impl Probe {
     }
 
     fn remember(&mut self, sample: &Sample) {
-        if sample.beats(&self.leader) || self.counts.evaluations == 1 {
+        let is_first = self.counts.evaluations == 1;
+        if is_first {
+            self.first_objective = sample.objective;
+        }
+        if sample.beats(&self.leader) || is_first {
             self.leader.assign(sample);
         }
         let problem = &self.merit.problem;
@@ -218,7 +229,7 @@ impl Probe {
         } else {
             (f64::INFINITY, f64::INFINITY)
         };
-        if rank < self.best.rank || self.counts.evaluations == 1 {
+        if rank < self.best.rank || is_first {
             self.best.point.as_mut_slice().copy_from_slice(sample.point.as_slice());
             (self.best.objective, self.best.violation, self.best.rank) =
                 (sample.objective, violation, rank);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Function, Noise};
 use crate::{
     algebra::{Matrix, Vector, careful_sum},
-    formula::Sweep,
+    formula::Calculator,
 };
 
 /// The mean of each observation, as a function of the parameters.
@@ -28,25 +28,25 @@ pub trait Model: Send + Sync {
     }
 }
 
-impl Model for Sweep {
+impl Model for Calculator {
     fn predict(&self, x: &Vector) -> Vec<f64> {
         self.values(x.as_slice())
     }
 
     fn jacobian(&self, x: &Vector) -> Matrix {
-        Sweep::jacobian(self, x.as_slice())
+        Calculator::jacobian(self, x.as_slice())
     }
 
     fn curvature(&self, x: &Vector, weights: &[f64]) -> Matrix {
-        Sweep::curvature(self, x.as_slice(), &|row| weights[row])
+        Calculator::curvature(self, x.as_slice(), &|row| weights[row])
     }
 
     fn cost(&self) -> usize {
-        Sweep::cost(self)
+        Calculator::cost(self)
     }
 
     fn is_smooth(&self) -> bool {
-        Sweep::is_smooth(self)
+        Calculator::is_smooth(self)
     }
 }
 

@@ -6,11 +6,11 @@
 use super::Function;
 use crate::{
     algebra::{Matrix, Vector, careful_sum},
-    formula::{Expr, Sweep, Tape},
+    formula::{Calculator, Expr, Sweep, Tape},
 };
 
 pub struct Loss {
-    stages: Vec<Sweep>,
+    stages: Vec<Calculator>,
 }
 
 impl Loss {
@@ -29,7 +29,7 @@ impl Loss {
             inputs.push(total);
         }
         stages.push(Sweep::new(Tape::compile(&expr, &inputs), inputs.len(), &[], 1));
-        Self { stages }
+        Self { stages: stages.into_iter().map(Calculator::new).collect() }
     }
 
     /// The parameters, followed by each stage's total.
@@ -41,7 +41,7 @@ impl Loss {
         totals
     }
 
-    /// The gradient, and the Hessian too if it is `wanted`.
+    /// The gradient, and the Hessian too if it is wanted.
     fn derivatives(&self, x: &Vector, is_hessian_wanted: bool) -> (Vector, Option<Matrix>) {
         let (n, totals) = (x.len(), self.totals(x));
         // Row i is the gradient of totals[i].
@@ -77,6 +77,6 @@ impl Function for Loss {
     }
 
     fn cost(&self) -> usize {
-        self.stages.iter().map(Sweep::cost).sum()
+        self.stages.iter().map(Calculator::cost).sum()
     }
 }

@@ -33,7 +33,7 @@ pub fn judge(machine: &Machine, claim: Stop) -> Verdict {
     let position = machine.method.as_ref().and_then(|method| method.position());
     let x = position.filter(|x| problem.violation(x) == 0.0).unwrap_or(&best.point);
     let optimality = Optimality::at(problem, x);
-    let (value, start) = (problem.objective.value(x), problem.objective.value(&problem.start));
+    let (value, start) = (problem.objective.value(x), machine.probe.first_objective());
     let gain = Some((start - best.objective).abs()).filter(|gain| gain.is_finite()).unwrap_or(0.0);
     // A run that began at the answer has gained nothing, so the function's own variation stands in.
     let variation = (problem.objective.value(&nearby(machine, x)) - value).abs();

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     algebra::{Vector, evenly},
     analysis::{Clues, first_guess, framing},
-    formula::{Expr, Relation},
+    formula::{Calculator, Expr, Relation},
     message::{InputError, Message, nearest},
     problem::{Fit, Loss, Noise, Problem, Region},
 };
@@ -86,7 +86,7 @@ impl Builder<'_> {
         let is_linear = noise.is_gaussian()
             && !self.linear_among(&vec![true; statement.variables.len()]).contains(&false);
         let fit = Fit {
-            model: Arc::new(sheet.sweep(statement, &model.right, rows)),
+            model: Arc::new(Calculator::new(sheet.sweep(statement, &model.right, rows))),
             observed,
             noise,
             predictor,
@@ -144,14 +144,10 @@ impl Builder<'_> {
 
     /// As many of the `candidates` as the model is linear in, all at once.
     fn linear_among(&self, candidates: &[bool]) -> Vec<bool> {
-        let mut is_linear = vec![false; candidates.len()];
-        if let Some(model) = self.statement.model.as_ref().filter(|_| self.family == FAMILIES[0]) {
-            let tape = self.statement.compile(&model.right);
-            for i in (0..candidates.len()).filter(|&i| candidates[i]) {
-                is_linear[i] = tape.is_linear_in(|j| j == i || is_linear.get(j) == Some(&true));
-            }
+        match self.statement.model.as_ref().filter(|_| self.family == FAMILIES[0]) {
+            Some(model) => self.statement.compile(&model.right).linear_among(candidates),
+            None => vec![false; candidates.len()],
         }
-        is_linear
     }
 
     /// A row that is undefined whatever the parameters, as ln(x) is at 0, is a fault of the data.

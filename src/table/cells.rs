@@ -37,14 +37,15 @@ impl Cells {
             rows: Vec::new(),
         };
 
-        let mut record = StringRecord::new();
+        let (mut record, has_quotes) = (StringRecord::new(), text.contains('"'));
         while reader.read_record(&mut record).map_err(|_| Message::new("table.binary"))? {
             // A record's position is that of any empty lines before it.
             let (byte, line) =
                 record.position().map_or((0, 1), |at| (at.byte() as usize, at.line() as usize));
             let raw = &text.as_bytes()[byte..reader.position().byte() as usize];
             let line = line + raw.iter().take_while(|byte| **byte == b'\n').count();
-            let has_run_on = record.as_slice().contains('\n')
+            let has_run_on = has_quotes
+                && record.as_slice().contains('\n')
                 && raw.iter().filter(|byte| **byte == b'"').count() % 2 == 1;
             if has_run_on {
                 return Err(Message::new("table.quote").text("line", line));

@@ -56,7 +56,7 @@ impl Stage {
     }
 
     pub fn band(&self, confidence: &Confidence, x: &[f64], at: &[f64]) -> Thrown<Vec<f64>> {
-        Ok(DataPlot::band(&self.model_at(at)?, x, &confidence.0))
+        Ok(DataPlot::band(self.model_at(at)?, x, &confidence.0))
     }
 
     #[wasm_bindgen(js_name = curveBeside)]

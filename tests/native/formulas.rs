@@ -2,7 +2,9 @@
 
 use std::f64::consts::{E, FRAC_PI_4, LN_2, PI};
 
-use optiscope::formula::{MathNode, Tape, Vocabulary, read_function, typeset_function};
+use optiscope::formula::{
+    Calculator, MathNode, Sweep, Tape, Vocabulary, read_function, typeset_function,
+};
 use serde_json::json;
 
 use crate::support::{assert_near, refusal, scenario};
@@ -102,4 +104,22 @@ fn derivatives_match_those_worked_on_paper() {
     assert_near(rosenbrock.hessian(&[-1.2, 1.0]).as_slice(), &[1330.0, 480.0, 480.0, 200.0], 1e-12);
     // Γ′(1) is minus Euler's constant.
     assert_near(&[tape("gamma(x)").gradient(&[1.0, 0.0])[0]], &[-0.577_215_664_901_532_9], 1e-14);
+}
+
+#[test]
+fn a_model_over_rows_has_the_derivatives_worked_on_paper_in_any_order_of_asking() {
+    let text = "a + b*exp(-c*x)";
+    let body = read_function(text, &Vocabulary::of([text], [])).unwrap().body;
+    let tape = Tape::compile(&body, &["a", "b", "c", "x"].map(String::from));
+    let model = Calculator::new(Sweep::new(tape, 3, &[vec![1.0, 2.0]], 2));
+    // With c = ln 2 the exponentials are ½ and ¼, and with c = 0 both are 1.
+    let (halving, level) = ([1.0, 8.0, LN_2], [0.0, 3.0, 0.0]);
+    for _ in 0..2 {
+        assert_near(&model.values(&halving), &[5.0, 3.0], 1e-14);
+        assert_near(model.jacobian(&level).as_slice(), &[1.0, 1.0, 1.0, 1.0, -3.0, -6.0], 1e-14);
+        assert_near(model.jacobian(&halving).as_slice(), &[1.0, 1.0, 0.5, 0.25, -4.0, -4.0], 1e-14);
+        assert_near(&model.values(&level), &[3.0, 3.0], 1e-14);
+        let weighted = model.curvature(&halving, &|row| [1.0, 10.0][row]);
+        assert_near(weighted.as_slice(), &[0.0, 0.0, 0.0, 0.0, 0.0, -5.5, 0.0, -5.5, 84.0], 1e-13);
+    }
 }
