@@ -128,7 +128,7 @@ impl Basins {
 
 /// The optimum that a slow method had all but reached, found by a fast one.
 fn optimum_near(problem: &Problem, x: Vector) -> Option<Found> {
-    let limits = Limits { evaluations: 500, iterations: u64::MAX, target: None };
+    let limits = Limits::of(500);
     let problem = Problem { start: x.clone(), ..problem.clone() };
     let polished =
         Plan::with_defaults(problem.clone(), method::find("modified-newton")?, limits).solve();

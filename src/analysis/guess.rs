@@ -16,7 +16,7 @@ use crate::{
 const DRAWS_PER_PARAMETER: usize = 500;
 const MOST_DRAWS: usize = 3_000;
 const FINALISTS: usize = 16;
-const TRIAL_RUN: Limits = Limits { evaluations: 300, iterations: u64::MAX, target: None };
+const TRIAL_RUN: Limits = Limits::of(300);
 /// With more parameters than this, a search would take longer than the fit that it is for.
 const MOST_PARAMETERS: usize = 40;
 
@@ -61,13 +61,12 @@ pub fn first_guess(problem: &Problem, clues: &Clues) -> Vector {
     let mut best = (f64::INFINITY, usize::MAX, &plain[0].1);
     for (_, start) in finalists {
         let end = trial_run(problem, start);
-        let (value, negatives) = (
-            height(problem, end.value),
-            end.point.coordinates.iter().filter(|x| **x < 0.0).count(),
-        );
+        let value = height(problem, end.value);
+        let negatives = end.point.coordinates.iter().filter(|x| **x < 0.0).count();
         // Where signs can be swapped without changing the fit, positive parameters are meant.
         let is_level = (value - best.0).abs() <= 1e-7 * value.abs();
-        if if is_level { negatives < best.1 } else { value < best.0 } {
+        let is_better = if is_level { negatives < best.1 } else { value < best.0 };
+        if is_better {
             best = (value, negatives, start);
         }
     }
@@ -79,10 +78,8 @@ pub fn framing(problem: &Problem) -> Bounds {
     let reached =
         (problem.dimension() <= MOST_PARAMETERS).then(|| trial_run(problem, &problem.start));
     let side = |i: usize, sign: f64| {
-        let (start, end) = (
-            problem.start[i],
-            reached.as_ref().map_or(problem.start[i], |end| end.point.coordinates[i]),
-        );
+        let start = problem.start[i];
+        let end = reached.as_ref().map_or(problem.start[i], |end| end.point.coordinates[i]);
         let end = if end.abs() < 1e90 { end } else { start };
         let size = start.abs().max(end.abs());
         let error = reached

@@ -13,7 +13,7 @@ use crate::{
 const STARTS: usize = 400;
 const MOST_ROOTS: usize = 100;
 /// Enough for a start that leads to a root, with a few rounds for any constraints.
-const LIMITS: Limits = Limits { evaluations: 2_000, iterations: u64::MAX, target: None };
+const LIMITS: Limits = Limits::of(2_000);
 
 pub struct RootSearch {
     plan: Plan,

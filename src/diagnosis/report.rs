@@ -133,8 +133,8 @@ impl Lines {
             |term: &dyn Fn(usize) -> f64| careful_sum((0..ys.len()).map(term)) / ys.len() as f64;
         let (mx, my) = (mean(&|i| xs[i]), mean(&|i| ys[i]));
         let sxy = mean(&|i| (xs[i] - mx) * (ys[i] - my));
-        let (sxx, syy) =
-            (mean(&|i| (xs[i] - mx) * (xs[i] - mx)), mean(&|i| (ys[i] - my) * (ys[i] - my)));
+        let sxx = mean(&|i| (xs[i] - mx) * (xs[i] - mx));
+        let syy = mean(&|i| (ys[i] - my) * (ys[i] - my));
         let through_centre = |slope: f64| Line { intercept: my - slope * mx, slope };
 
         let (y_on_x, x_on_y, fitted) = (sxy / sxx, syy / sxy, fit.model.predict(x));

@@ -1,14 +1,13 @@
-//! An experiment laid out as trials, and the running of one trial.
+//! An experiment laid out as trials.
 
 use indexmap::IndexMap;
-use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::{Experiment, Summary, efforts};
+use super::{Experiment, trial::TrialRun};
 use crate::{
     message::{InputError, Message},
     probe::Chance,
-    run::{Machine, Plan},
+    run::Plan,
     scenario::{Methods, Preset, Scenario},
 };
 
@@ -37,88 +36,18 @@ pub struct Design {
     pub(super) seeds: usize,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "web", derive(tsify::Tsify))]
-pub struct Trial {
-    pub success: bool,
-    pub iterations: f64,
-    /// Of the function and of its derivatives, each counted once.
-    pub evaluations: f64,
-    /// How far the best value is from the optimum at each of [`efforts`], until the run ends.
-    pub gaps: Vec<f64>,
-}
-
 impl Design {
     pub fn new(experiment: &Experiment) -> Result<Self, InputError> {
-        let Experiment { problems, methods, sweep, .. } = experiment;
-        let seeds =
-            usize::try_from(experiment.seeds.unwrap_or(DEFAULT_SEEDS)).unwrap_or(usize::MAX);
-        let swept = sweep.as_ref().map_or(1, |sweep| sweep.values.len());
-        let count = problems.len().saturating_mul((methods.len() + swept).saturating_sub(1));
-        let faults = [
-            ("problems", problems.is_empty(), "input.none-chosen"),
-            ("methods", methods.is_empty(), "input.none-chosen"),
-            ("sweep.values", swept == 0, "input.none-chosen"),
-            (
-                "sweep.method",
-                sweep.as_ref().is_some_and(|sweep| !methods.contains(&sweep.method)),
-                "input.sweep-method",
-            ),
-            ("seeds", !(1..=MOST_SEEDS).contains(&seeds), "input.whole-range"),
-            (
-                "tolerance",
-                experiment.tolerance.is_some_and(|tolerance| tolerance < 0.0),
-                "input.negative",
-            ),
-            (
-                "seeds",
-                count > MOST_CELLS || count.saturating_mul(seeds) > MOST_TRIALS,
-                "input.too-many-trials",
-            ),
-        ];
-        if let Some((path, _, key)) = faults.into_iter().find(|(_, is_wrong, _)| *is_wrong) {
-            let reason =
-                Message::new(key).text("name", path).text("min", 1).text("max", MOST_SEEDS);
-            return Err(InputError::new(
-                path,
-                reason.text("cells", MOST_CELLS).text("trials", MOST_TRIALS),
-            ));
-        }
-
+        let seeds = checked_seeds(experiment)?;
         let mut cells = Vec::new();
-        for problem in 0..problems.len() {
+        for problem in 0..experiment.problems.len() {
             let (base, optimum) = posed(experiment, problem)?;
-            for (place, method) in methods.iter().enumerate() {
-                let sweep = sweep.as_ref().filter(|sweep| sweep.method == *method);
-                for value in
-                    sweep.map_or(vec![None], |sweep| sweep.values.iter().map(Some).collect())
-                {
-                    let mut options = experiment.options.clone().unwrap_or_default();
-                    if let Some((sweep, value)) = sweep.zip(value) {
-                        options
-                            .entry(method.clone())
-                            .or_default()
-                            .insert(sweep.option.clone(), value.clone());
-                    }
-                    let options = (!options.is_empty()).then_some(options);
-                    let scenario = Scenario {
-                        method: Some(Methods::One(method.clone())),
-                        options,
-                        ..base.clone()
-                    };
-                    let published = experiment
-                        .published
-                        .as_ref()
-                        .and_then(|all| all.get(problem).copied())
-                        .filter(|_| place == 0);
-                    cells.push(Cell {
-                        plan: planned(&scenario)?,
-                        problem,
-                        scenario,
-                        value: value.cloned(),
-                        published,
-                        optimum,
-                    });
+            let published = experiment.published.as_ref().and_then(|all| all.get(problem).copied());
+            for (place, method) in experiment.methods.iter().enumerate() {
+                let published = published.filter(|_| place == 0);
+                for (scenario, value) in settings(experiment, &base, method) {
+                    let plan = planned(&scenario)?;
+                    cells.push(Cell { problem, scenario, value, published, plan, optimum });
                 }
             }
         }
@@ -143,34 +72,78 @@ impl Design {
     }
 
     pub fn begin(&self, index: usize) -> TrialRun {
-        let plan = self.plan(index);
-        let sign = plan.as_ref().map_or(1.0, |plan| plan.problem.sign());
-        TrialRun {
-            machine: plan.map(Machine::new),
-            sign,
-            optimum: self.cells[index / self.seeds].optimum,
-            best: f64::INFINITY,
-            gaps: Vec::new(),
-        }
-    }
-
-    /// A summary of each cell, from whichever trials have been made.
-    pub fn summarise(&self, trials: &[Option<Trial>]) -> Vec<Summary> {
-        self.cells
-            .iter()
-            .zip(trials.chunks(self.seeds))
-            .map(|(cell, trials)| Summary::of(cell, trials))
-            .collect()
+        TrialRun::new(self.plan(index), self.cells[index / self.seeds].optimum)
     }
 
     /// With each seed, every method starts from the same random point of the box.
     fn plan(&self, index: usize) -> Option<Plan> {
-        let (plan, seed) =
-            (self.cells[index / self.seeds].plan.as_ref().ok()?, (index % self.seeds + 1) as u64);
+        let plan = self.cells[index / self.seeds].plan.as_ref().ok()?;
+        let seed = (index % self.seeds + 1) as u64;
         let fractions =
             Chance::new(START_STREAM + seed).uniforms(plan.problem.dimension(), 0.0, 1.0);
         Some(Plan { seed, ..plan.starting_at(plan.problem.search_box().at(&fractions)) })
     }
+}
+
+/// The number of seeds, if the experiment is whole and within the limits.
+fn checked_seeds(experiment: &Experiment) -> Result<usize, InputError> {
+    let Experiment { problems, methods, sweep, .. } = experiment;
+    let seeds = usize::try_from(experiment.seeds.unwrap_or(DEFAULT_SEEDS)).unwrap_or(usize::MAX);
+    let swept = sweep.as_ref().map_or(1, |sweep| sweep.values.len());
+    let count = problems.len().saturating_mul((methods.len() + swept).saturating_sub(1));
+    let faults = [
+        ("problems", problems.is_empty(), "input.none-chosen"),
+        ("methods", methods.is_empty(), "input.none-chosen"),
+        ("sweep.values", swept == 0, "input.none-chosen"),
+        (
+            "sweep.method",
+            sweep.as_ref().is_some_and(|sweep| !methods.contains(&sweep.method)),
+            "input.sweep-method",
+        ),
+        ("seeds", !(1..=MOST_SEEDS).contains(&seeds), "input.whole-range"),
+        (
+            "tolerance",
+            experiment.tolerance.is_some_and(|tolerance| tolerance < 0.0),
+            "input.negative",
+        ),
+        (
+            "seeds",
+            count > MOST_CELLS || count.saturating_mul(seeds) > MOST_TRIALS,
+            "input.too-many-trials",
+        ),
+    ];
+    if let Some((path, _, key)) = faults.into_iter().find(|(_, is_wrong, _)| *is_wrong) {
+        let reason = Message::new(key).text("name", path).text("min", 1).text("max", MOST_SEEDS);
+        return Err(InputError::new(
+            path,
+            reason.text("cells", MOST_CELLS).text("trials", MOST_TRIALS),
+        ));
+    }
+    Ok(seeds)
+}
+
+/// A method on a problem: once, or once for each value of an option that is swept.
+fn settings(
+    experiment: &Experiment,
+    base: &Scenario,
+    method: &str,
+) -> Vec<(Scenario, Option<Value>)> {
+    let method_on_base = Scenario {
+        method: Some(Methods::One(method.to_owned())),
+        options: experiment.options.clone().filter(|options| !options.is_empty()),
+        ..base.clone()
+    };
+    let Some(sweep) = experiment.sweep.as_ref().filter(|sweep| sweep.method == method) else {
+        return vec![(method_on_base, None)];
+    };
+    let with = |value: &Value| {
+        let mut scenario = method_on_base.clone();
+        let options =
+            scenario.options.get_or_insert_default().entry(method.to_owned()).or_default();
+        options.insert(sweep.option.clone(), value.clone());
+        (scenario, Some(value.clone()))
+    };
+    sweep.values.iter().map(with).collect()
 }
 
 /// A problem with the experiment's budget and a target, and its optimum.
@@ -230,50 +203,5 @@ fn planned(scenario: &Scenario) -> Result<Result<Plan, Message>, InputError> {
         Err(error) if error.reason.key.starts_with("unsuited.") => Ok(Err(*error.reason)),
         Err(error) if error.path == "method" => Err(error.within("methods")),
         Err(error) => Err(error),
-    }
-}
-
-pub struct TrialRun {
-    /// Nothing for a method that does not suit the problem.
-    machine: Option<Machine>,
-    sign: f64,
-    optimum: f64,
-    best: f64,
-    gaps: Vec<f64>,
-}
-
-impl TrialRun {
-    /// Makes one iteration, and gives the result if that was the last.
-    pub fn advance(&mut self) -> Option<Trial> {
-        let Some(machine) = &mut self.machine else { return Some(Trial::default()) };
-        machine.advance();
-        for &(effort, value) in machine.improvements() {
-            while efforts(self.gaps.len()) < effort as f64 {
-                self.gaps.push(self.best);
-            }
-            self.best = self.sign * (value - self.optimum);
-        }
-        machine.is_finished().then(|| {
-            let (moment, mut gaps) =
-                (machine.last_moment().unwrap_or_default(), std::mem::take(&mut self.gaps));
-            while efforts(gaps.len()) < moment.effort as f64 {
-                gaps.push(self.best);
-            }
-            gaps.push(self.best);
-            Trial {
-                success: machine.has_reached_target(),
-                iterations: moment.iteration as f64,
-                evaluations: moment.effort as f64,
-                gaps,
-            }
-        })
-    }
-
-    pub fn finish(mut self) -> Trial {
-        loop {
-            if let Some(trial) = self.advance() {
-                return trial;
-            }
-        }
     }
 }

@@ -5,14 +5,16 @@
 mod design;
 mod reader;
 mod summary;
+mod trial;
 
 use indexmap::IndexMap;
 use serde::Serialize;
 use serde_json::Value;
 
-pub use design::{Design, Trial, TrialRun};
+pub use design::Design;
 pub use reader::PRESETS;
-pub use summary::{Summary, efforts};
+pub use summary::Summary;
+pub use trial::{Trial, TrialRun, efforts};
 
 use crate::{message::InputError, scenario::Scenario};
 

@@ -83,6 +83,16 @@ fn problem(value: &Value, path: &str) -> Result<Scenario, InputError> {
 }
 
 fn sweep(value: &Value) -> Result<Sweep, InputError> {
+    let known = ["method", "option", "values"];
+    let mut keys = value.as_object().ok_or_else(|| wrong("sweep", "input.object"))?.keys();
+    if let Some(key) = keys.find(|key| !known.contains(&key.as_str())) {
+        return Err(InputError::unknown(
+            format!("sweep.{key}"),
+            "unknown.experiment-key",
+            key,
+            known,
+        ));
+    }
     Ok(Sweep {
         method: text(&value["method"], "sweep.method")?,
         option: text(&value["option"], "sweep.option")?,

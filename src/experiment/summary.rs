@@ -3,13 +3,11 @@
 use serde::Serialize;
 use serde_json::Value;
 
-use super::design::{Cell, Trial};
+use super::{
+    design::{Cell, Design},
+    trial::{Trial, efforts},
+};
 use crate::{algebra::sort, message::Message};
-
-/// The evaluations at which curves are sampled: ten to the decade, from 1.
-pub fn efforts(index: usize) -> f64 {
-    libm::pow(10.0, index as f64 / 10.0).round()
-}
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
@@ -45,8 +43,16 @@ pub struct Summary {
     pub solved: Vec<f64>,
 }
 
+impl Design {
+    /// A summary of each cell, from whichever trials have been made.
+    pub fn summarise(&self, trials: &[Option<Trial>]) -> Vec<Summary> {
+        let of_cells = self.cells.iter().zip(trials.chunks(self.seeds));
+        of_cells.map(|(cell, trials)| Summary::of(cell, trials)).collect()
+    }
+}
+
 impl Summary {
-    pub(super) fn of(cell: &Cell, all: &[Option<Trial>]) -> Self {
+    fn of(cell: &Cell, all: &[Option<Trial>]) -> Self {
         let trials: Vec<&Trial> = all.iter().flatten().filter(|_| cell.plan.is_ok()).collect();
         let successes = || trials.iter().filter(|trial| trial.success);
         let mean = |part: fn(&Trial) -> f64| {

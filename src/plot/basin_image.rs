@@ -1,13 +1,13 @@
 //! Basins of attraction as a picture, one pixel for each start.
 
-use super::{Slice, Viewport, palette::optimum_colour};
+use super::{Rgb, Slice, Viewport, palette::optimum_colour};
 use crate::{
     analysis::{Basins, Cell, Fate},
     run::Plan,
 };
 
-pub const STATIONARY: [u8; 3] = [236, 236, 240];
-pub const LOST: [u8; 3] = [58, 60, 68];
+pub const STATIONARY: Rgb = [236, 236, 240];
+pub const LOST: Rgb = [58, 60, 68];
 
 pub struct BasinImage {
     pub basins: Basins,

@@ -64,10 +64,8 @@ impl Layer {
 
     #[inline(always)]
     fn squared_slope(&self, column: usize) -> f64 {
-        let (across, down) = (
-            self.rows[1][column + 2] - self.rows[1][column],
-            self.rows[2][column + 1] - self.rows[0][column + 1],
-        );
+        let across = self.rows[1][column + 2] - self.rows[1][column];
+        let down = self.rows[2][column + 1] - self.rows[0][column + 1];
         0.25 * (across * across + down * down)
     }
 

@@ -127,10 +127,8 @@ impl<'a> DataPlot<'a> {
         for _ in 0..25 {
             let steps: Vec<f64> =
                 ys.iter().map(|y| 1e-6 * if *y == 0.0 { 1.0 } else { y.abs() }).collect();
-            let (here, ahead) = (
-                left(other, &ys),
-                left(other, &ys.iter().zip(&steps).map(|(y, step)| y + step).collect()),
-            );
+            let here = left(other, &ys);
+            let ahead = left(other, &ys.iter().zip(&steps).map(|(y, step)| y + step).collect());
             let next: Vec<f64> = (0..xs.len())
                 .map(|i| ys[i] + (wanted[i] - here[i]) * steps[i] / (ahead[i] - here[i]))
                 .collect();

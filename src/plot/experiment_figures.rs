@@ -4,7 +4,7 @@ use super::{
     chart::{Chart, Look, Series},
     scale::{Notation, Scale},
 };
-use crate::experiment::Summary;
+use crate::{algebra::sort_by, experiment::Summary};
 
 /// The median gap against evaluations, in a band between the quartiles. No gap is drawn below `floor`.
 pub fn median_convergence(summaries: &[Summary], floor: f64) -> Chart {
@@ -63,10 +63,10 @@ pub fn sweep_effect(summaries: &[Summary], of_success: bool) -> Chart {
     let heights = summaries.iter().map(|summary| {
         if of_success { 100.0 * summary.success_rate } else { summary.mean_evaluations }
     });
-    let points = crate::algebra::sort_by(
-        places.iter().copied().zip(heights.clone()).collect(),
-        |a: &(f64, f64), b| a.0.total_cmp(&b.0),
-    );
+    let points =
+        sort_by(places.iter().copied().zip(heights.clone()).collect(), |a: &(f64, f64), b| {
+            a.0.total_cmp(&b.0)
+        });
     let up = if of_success {
         percentages()
     } else {

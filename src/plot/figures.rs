@@ -66,8 +66,8 @@ pub fn profile(problem: &Arc<Problem>, step: &Step) -> Option<Chart> {
             Geometry::Line { origin, direction, trials } => Some((origin, direction, trials)),
             _ => None,
         })?;
-    let (origin, direction) =
-        (Vector::from_column_slice(origin), Vector::from_column_slice(direction));
+    let origin = Vector::from_column_slice(origin);
+    let direction = Vector::from_column_slice(direction);
     let merit = Merit { problem: problem.clone(), penalty: step.penalty.clone() };
     let limits =
         -problem.bounds.reach(&origin, &-&direction)..=problem.bounds.reach(&origin, &direction);

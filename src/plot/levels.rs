@@ -29,10 +29,8 @@ pub struct Levels {
 impl Levels {
     /// About `count` levels, and one more for each hollow that they would miss.
     pub fn fit(terrain: &Terrain, count: usize, sign: f64, dark: bool) -> Self {
-        let (grid, bands) = (
-            &terrain.grid(GRID).into_iter().map(|value| sign * value).collect::<Vec<_>>(),
-            count + 1,
-        );
+        let grid = &terrain.grid(GRID).into_iter().map(|value| sign * value).collect::<Vec<_>>();
+        let bands = count + 1;
         let defined = (0..grid.len()).filter(|&cell| grid[cell].is_finite());
         let order = sort_by(defined.collect(), |&a, &b| grid[a].total_cmp(&grid[b]));
         let quantile = |share: f64| {

@@ -30,6 +30,13 @@ pub struct Limits {
     pub target: Option<f64>,
 }
 
+impl Limits {
+    /// A budget of evaluations, and no other limit.
+    pub const fn of(evaluations: u64) -> Self {
+        Self { evaluations, iterations: u64::MAX, target: None }
+    }
+}
+
 /// The best point met: a defined one before an undefined one, then the nearest to feasible, then
 /// the one with the best objective.
 #[derive(Clone)]
@@ -222,8 +229,8 @@ impl Probe {
             self.leader.assign(sample);
         }
         let problem = &self.merit.problem;
-        let (violation, signed) =
-            (problem.violation(&sample.point), problem.sign() * sample.objective);
+        let violation = problem.violation(&sample.point);
+        let signed = problem.sign() * sample.objective;
         let rank = if signed < f64::INFINITY {
             (violation, signed)
         } else {

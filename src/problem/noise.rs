@@ -65,8 +65,8 @@ impl Noise {
                 [2.0 * (mean - y) / variance, 2.0 / variance]
             }
             Noise::Binomial { trials } => {
-                let (hits, misses) =
-                    (of_count(y, mean), of_count(trials[row] - y, trials[row] - mean));
+                let hits = of_count(y, mean);
+                let misses = of_count(trials[row] - y, trials[row] - mean);
                 [hits[0] - misses[0], hits[1] + misses[1]]
             }
             Noise::Poisson => of_count(y, mean),

@@ -75,8 +75,8 @@ impl Outcome {
         let (plan, best) = (&machine.plan, machine.probe.best());
         let (problem, x) = (&plan.problem, &best.point);
         let Verdict { stop, stationary } = judge(machine, claim);
-        let (is_constrained, is_system) =
-            (!problem.constraints.is_empty(), !problem.equations.is_empty());
+        let is_constrained = !problem.constraints.is_empty();
+        let is_system = !problem.equations.is_empty();
         let balance = (is_constrained && best.is_feasible()).then(|| Optimality::at(problem, x));
         let (active, multipliers) =
             balance.map(|balance| (balance.active, balance.multipliers)).unzip();

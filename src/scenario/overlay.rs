@@ -71,8 +71,9 @@ impl Scenario {
             map.retain(|name, _| !fixed.contains_key(name));
             Some(map)
         }
-        let (start, bounds, view) =
-            (rest(&self.start, fixed), rest(&self.bounds, fixed), rest(&self.view, fixed));
+        let start = rest(&self.start, fixed);
+        let bounds = rest(&self.bounds, fixed);
+        let view = rest(&self.view, fixed);
         Scenario { start, bounds, view, shift: self.shift, ..Scenario::default() }
     }
 }

@@ -81,8 +81,8 @@ impl Sheet {
 impl Statement {
     /// The columns that a model's mean varies with. A number of trials is not one of them.
     pub fn predictors(&self) -> Vec<&str> {
-        let (used, trials) =
-            (self.objective.variables(), self.trials().map(Expr::variables).unwrap_or_default());
+        let used = self.objective.variables();
+        let trials = self.trials().map(Expr::variables).unwrap_or_default();
         self.columns
             .iter()
             .map(String::as_str)

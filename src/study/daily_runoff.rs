@@ -98,8 +98,8 @@ struct Catchment {
 fn build(Inputs { data, settings, .. }: &Inputs) -> Result<Case, InputError> {
     let mut notes = Vec::new();
     let [rain, evaporation, discharge] = data.pick(COLUMNS, &mut notes)?;
-    let (rows, column) =
-        (data.rows(&[rain, evaporation, discharge])?, &data.table.columns[discharge]);
+    let rows = data.rows(&[rain, evaporation, discharge])?;
+    let column = &data.table.columns[discharge];
     notes.extend(rows.notes);
     let to_mm = conversion(settings, &column.title, &mut notes)?;
 

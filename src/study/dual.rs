@@ -3,7 +3,7 @@
 use std::ops::{Add, Div, Mul, Sub};
 
 use crate::{
-    algebra::{Matrix, Vector},
+    algebra::{Matrix, Vector, axis},
     problem::Model,
 };
 
@@ -133,7 +133,7 @@ pub fn plain(numbers: &[Dual<0>]) -> Vec<f64> {
 /// A Hessian, by central differences of an exact gradient.
 pub fn differentiated(gradient: &dyn Fn(&Vector) -> Vector, x: &Vector) -> Matrix {
     let column = |j: usize| {
-        let step = 1e-5 * x[j].abs().max(0.1) * crate::algebra::axis(x.len(), j);
+        let step = 1e-5 * x[j].abs().max(0.1) * axis(x.len(), j);
         (gradient(&(x + &step)) - gradient(&(x - &step))) / (2.0 * step[j])
     };
     let columns: Vec<Vector> = (0..x.len()).map(column).collect();

@@ -71,9 +71,7 @@ pub struct Trace {
     pub values: Vec<f64>,
 }
 
-#[derive(Clone, Copy, PartialEq, Serialize)]
-#[cfg_attr(feature = "web", derive(tsify::Tsify))]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy)]
 pub enum Style {
     Dots,
     Line,

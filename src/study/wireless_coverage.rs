@@ -131,8 +131,8 @@ fn build(Inputs { data, walls, settings }: &Inputs) -> Result<Case, InputError> 
 }
 
 fn solved(problem: Problem) -> [f64; 2] {
-    let (method, limits) =
-        (default_for(&problem), Limits { evaluations: 2_000, iterations: u64::MAX, target: None });
+    let method = default_for(&problem);
+    let limits = Limits::of(2_000);
     let point = Plan::with_defaults(problem, method, limits).solve().point.coordinates;
     [point[0], point[1]]
 }

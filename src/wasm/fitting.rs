@@ -35,10 +35,10 @@ pub struct Confidence(Uncertainty);
 impl Stage {
     #[wasm_bindgen(js_name = dataPoints)]
     pub fn data_points(&self) -> Thrown<Ts<DataPoints>> {
-        let (plot, beside) =
-            (self.plot()?, self.companion.as_ref().map(|companion| companion.outcome.clone()));
-        let (predictors, rows) =
-            (plot.statement.predictors().into_iter().map(String::from).collect(), plot.rows());
+        let plot = self.plot()?;
+        let beside = self.companion.as_ref().map(|companion| companion.outcome.clone());
+        let predictors = plot.statement.predictors().into_iter().map(String::from).collect();
+        let rows = plot.rows();
         to_js(&DataPoints { predictors, heights: plot.heights(&rows), rows, beside })
     }
 

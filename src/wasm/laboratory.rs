@@ -49,8 +49,8 @@ impl Laboratory {
     /// Works on a trial for a while, going on from the last call, and gives it once it is finished.
     pub fn run(&mut self, index: usize, milliseconds: f64) -> Thrown<Option<Ts<Trial>>> {
         let resumed = self.running.take().filter(|(running, _)| *running == index);
-        let (mut run, mut trial) =
-            (resumed.map_or_else(|| self.design.begin(index), |(_, run)| run), None);
+        let mut run = resumed.map_or_else(|| self.design.begin(index), |(_, run)| run);
+        let mut trial = None;
         work_for(milliseconds, || {
             trial = run.advance();
             trial.is_some()

@@ -92,6 +92,7 @@ fn a_faulty_experiment_is_refused_by_its_path() {
             json!({ "sweep": { "method": "aba", "option": "population", "values": [1] } }),
             "options.aba.population",
         ),
+        (json!({ "sweep": { "method": "aba", "option": "draw", "value": [] } }), "sweep.value"),
     ];
     for (slip, path) in cases {
         let json = with(&json!({ "preset": "global-search" }), slip).to_string();

@@ -32,8 +32,9 @@ fn point(x: f64) -> Vector {
 }
 
 fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
-    let (low, high, start) =
-        (launch.region.lower[0], launch.region.upper[0], launch.start.point[0]);
+    let low = launch.region.lower[0];
+    let high = launch.region.upper[0];
+    let start = launch.start.point[0];
     let mut knot = |at: f64| {
         let value = if at == start { launch.start.value } else { probe.evaluate(point(at))?.value };
         Ok(Knot { at, value })

@@ -141,8 +141,8 @@ impl Lagrange {
 
     /// Solves [W Aᵀ; A 0] (p, −λ) = (−∇f, −c), where W is the Hessian of the Lagrangian.
     fn newton_step(&self, probe: &mut Probe) -> Flow<(Vector, Vector)> {
-        let (problem, Linearised { sample, gradient, slacks, normals }) =
-            (probe.problem(), &self.here);
+        let problem = probe.problem();
+        let Linearised { sample, gradient, slacks, normals } = &self.here;
         let (m, n) = normals.shape();
         let mut curvature = probe.hessian(sample);
         for (constraint, multiplier) in problem.constraints.iter().zip(&self.multipliers) {

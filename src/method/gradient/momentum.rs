@@ -46,8 +46,8 @@ fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
 
 impl Method for Momentum {
     fn iterate(&mut self, probe: &mut Probe) -> Flow {
-        let (kept, push) =
-            (self.momentum * &self.velocity, self.learning_rate * &self.descent.downhill);
+        let kept = self.momentum * &self.velocity;
+        let push = self.learning_rate * &self.descent.downhill;
         self.velocity = &kept + &push;
         probe.report(|| {
             let report =

@@ -180,8 +180,8 @@ impl LevenbergMarquardt {
     }
 
     fn restart(&mut self, probe: &mut Probe) {
-        let (problem, end) =
-            (probe.problem(), std::mem::replace(&mut self.linear, self.first.clone()).at);
+        let problem = probe.problem();
+        let end = std::mem::replace(&mut self.linear, self.first.clone()).at;
         let caution = Caution::choose(&mut self.untried, &problem, &end.point);
         let start = &self.first.at.point;
         let lengths = column_lengths(&self.jacobian(&problem.bounds));

@@ -51,8 +51,9 @@ impl Restarting {
     }
 
     fn watch_box(&mut self, is_at_rest: bool, probe: &mut Probe) -> Flow {
-        let (problem, x, now) =
-            (probe.problem(), probe.leader().point.clone(), probe.counts().evaluations);
+        let problem = probe.problem();
+        let x = probe.leader().point.clone();
+        let now = probe.counts().evaluations;
         let region = self.launch.region.clone();
         let touched: Vec<(usize, f64)> = (0..x.len())
             .flat_map(|i| [(i, region.lower[i]), (i, region.upper[i])])

@@ -55,8 +55,8 @@ impl Method for ControlledRandomSearch {
         let picks = probe.chance.distinct(n + 1, self.cloud.members.len());
         let picked: Vec<Vector> =
             picks.iter().map(|&i| self.cloud.members[i].point.clone()).collect();
-        let (centre, pole) =
-            (centroid(&picked[..if self.reflects { n } else { n + 1 }]), &picked[n]);
+        let centre = centroid(&picked[..if self.reflects { n } else { n + 1 }]);
+        let pole = &picked[n];
         let point =
             if self.reflects { 2.0 * &centre - pole } else { self.cloud.region.clamp(&centre) };
 

@@ -63,8 +63,8 @@ impl Method for ParticleSwarm {
     fn iterate(&mut self, probe: &mut Probe) -> Flow {
         for i in 0..self.positions.len() {
             let x = self.positions[i].clone();
-            let (own, leader) =
-                (self.memories.members[i].clone(), self.memories.members[self.leader].clone());
+            let own = self.memories.members[i].clone();
+            let leader = self.memories.members[self.leader].clone();
             let mut pull = |to: &Vector, most: f64| {
                 probe.chance.uniforms(x.len(), 0.0, most).component_mul(&(to - &x))
             };
