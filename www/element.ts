@@ -6,6 +6,7 @@ import { Keeper, recoverFrom } from "./keeper.js";
 import { handleKey, isFromField } from "./keyboard.js";
 import { t } from "./messages/catalogue.js";
 import { explain } from "./messages/narration.js";
+import { haveChanged } from "./model/change.js";
 import { KEYS, sceneFrom } from "./model/keys.js";
 import { readFragment } from "./model/link.js";
 import type { Player } from "./model/player.js";
@@ -117,9 +118,8 @@ export class OptiScope extends Themed {
   }
 
   /** Works the playback controls by key. A page may pass on keys that were pressed outside. */
-  readonly handleKey = (event: KeyboardEvent): void => {
+  readonly handleKey = (event: KeyboardEvent): void =>
     handleKey(event, this.workbench?.hides("playback") ? undefined : this.workbench?.session);
-  };
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -210,7 +210,7 @@ export class OptiScope extends Themed {
       this.dispatchEvent(new CustomEvent("step", { detail: step, bubbles: true }));
     if (now.hasEnded && !(isSameRun && before.hasEnded))
       this.dispatchEvent(new CustomEvent("end", { detail: outcome, bubbles: true }));
-    if (Object.entries(now).some(([key, value]) => value !== before?.[key as keyof Announced]))
+    if (haveChanged(Object.values(now), before && Object.values(before)))
       this.dispatchEvent(new Event("change"));
   }
 

@@ -3,12 +3,12 @@
 
 import { type InputError, faultOf } from "./engine/boundary.js";
 import { hasFull, loadFull, restartAfter, start } from "./engine/engines.js";
-import type { Host } from "./map/map-view.js";
 import { needsFull } from "./model/data.js";
+import type { Host } from "./model/host.js";
 import type { Scene } from "./model/scene.js";
 import { Workbench } from "./workbench.js";
 
-export interface Owner extends Host {
+interface Owner extends Host {
   /** Shows the sentence with this key in a banner. */
   fail(key: string, error?: unknown): void;
 }

@@ -1,7 +1,13 @@
-// Which keys an element keeps to itself, so that typing in it does not work the page around it.
+// The keys that work playback, and those that an element keeps from the page around it.
 
+import type { Player } from "./model/player.js";
 import type { Session } from "./model/session.js";
-import { pressKey } from "./panels/playback.js";
+
+const COMMANDS: Record<string, (player: Player, event: KeyboardEvent) => void> = {
+  " ": (player) => player.toggle(),
+  ArrowLeft: (player) => player.step(-1),
+  ArrowRight: (player, { shiftKey }) => (shiftKey ? player.nextIteration() : player.step(1)),
+};
 
 /** Works the playback controls, if there is a `session` and the key is free for that. */
 export function handleKey(event: KeyboardEvent, session: Session | undefined): void {
@@ -11,9 +17,13 @@ export function handleKey(event: KeyboardEvent, session: Session | undefined): v
     target instanceof Element &&
     target.matches("button, summary, a");
   const isTaken = isFromField(event) || pressesControl;
-  const isCommand = !isTaken && session && pressKey(session, event);
-  if (isCommand) event.preventDefault();
-  if (isCommand || isTaken) event.stopPropagation();
+  const isShortcut = event.ctrlKey || event.altKey || event.metaKey;
+  const command = session && !isTaken && !isShortcut ? COMMANDS[event.key] : undefined;
+  if (command) {
+    session?.act(({ player }) => command(player, event));
+    event.preventDefault();
+  }
+  if (command || isTaken) event.stopPropagation();
 }
 
 /** Whether a key was pressed in a control that has its own use for keys. Space is free on a slider. */

@@ -4,11 +4,12 @@ import { type TemplateResult, html, nothing } from "lit";
 import { loadFull, wishForFull } from "./engine/engines.js";
 import type { Fit } from "./fit/fit.js";
 import type { Lesson } from "./lesson/lesson.js";
-import { type Host, MapView } from "./map/map-view.js";
+import { MapView } from "./map/map-view.js";
 import { t } from "./messages/catalogue.js";
 import { explain } from "./messages/narration.js";
 import { needsFull } from "./model/data.js";
 import { Draft } from "./model/draft.js";
+import type { Host } from "./model/host.js";
 import { DEFAULT_SPEED } from "./model/player.js";
 import type { Part, Presentation, Scene } from "./model/scene.js";
 import { Session } from "./model/session.js";
@@ -139,10 +140,8 @@ export class Workbench {
     const [fit, [x, y], bar] = [isFit ? this.fit : undefined, show.axisNames, this.course?.bar];
     const unless = (part: Part, view: () => unknown): unknown =>
       this.hides(part) ? nothing : view();
-    const [code, charts] = [
-      unless("pseudocode", () => pseudocode(session)),
-      unless("charts", () => this.charts.render()),
-    ];
+    const code = unless("pseudocode", () => pseudocode(session));
+    const charts = unless("charts", () => this.charts.render());
     const isBusy = this.isDrawing || (isFit && !fit) || (this.course !== undefined && !bar);
 
     const stage = html`<section class="stage" aria-label=${t("map.region")}>

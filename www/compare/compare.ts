@@ -147,10 +147,8 @@ export class OptiCompare extends Themed implements Designer {
 
   private results(): unknown {
     if (!this.lab) return nothing;
-    const [{ runner, summaries, experiment }, { charted, unfolded, charts, isDark }] = [
-      this.lab,
-      this,
-    ];
+    const { runner, summaries, experiment } = this.lab;
+    const { charted, unfolded, charts, isDark } = this;
     const { finished, trials, isRunning } = runner;
     const toggle = (): void => {
       if (isRunning) runner.cancel();

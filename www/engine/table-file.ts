@@ -3,7 +3,7 @@
 import { type Bytes, decode } from "./decode.js";
 import { quoted } from "./csv.js";
 
-export interface TableFile {
+interface TableFile {
   text: string;
   /** For a workbook of several sheets, the one that was read. */
   sheet?: string;

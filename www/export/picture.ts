@@ -25,14 +25,10 @@ export function pictureOf(root: ShadowRoot): Picture {
     return new DOMRect(x - origin.x + MARGIN, y - origin.y + MARGIN, width, height);
   };
   const { color, backgroundColor, fontSize } = getComputedStyle(app);
-  const [em, bottom] = [
-    parseFloat(fontSize),
-    boxOf(root.querySelector(".legend") ?? pictures).bottom,
-  ];
-  const [width, height] = [
-    Math.ceil(origin.width + 2 * MARGIN),
-    Math.ceil(bottom + 1.4 * em * CAPTION_LINES + MARGIN),
-  ];
+  const em = parseFloat(fontSize);
+  const bottom = boxOf(root.querySelector(".legend") ?? pictures).bottom;
+  const width = Math.ceil(origin.width + 2 * MARGIN);
+  const height = Math.ceil(bottom + 1.4 * em * CAPTION_LINES + MARGIN);
 
   const drawn = Array.from(pictures.querySelectorAll(".canvases"), (holder, i) =>
     drawing(holder, boxOf(holder), `clip${i}`),
@@ -52,10 +48,8 @@ export function pictureOf(root: ShadowRoot): Picture {
   const labels = Array.from(
     root.querySelectorAll(".stage .legend span, .stage figcaption span"),
     (label) => {
-      const [{ right, y, height }, size] = [
-        boxOf(label),
-        parseFloat(getComputedStyle(label).fontSize),
-      ];
+      const { right, y, height } = boxOf(label);
+      const size = parseFloat(getComputedStyle(label).fontSize);
       const x = label.firstElementChild
         ? boxOf(label.firstElementChild).right + 0.3 * size
         : right - boxOf(label).width;

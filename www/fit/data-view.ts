@@ -18,9 +18,9 @@ import {
   span,
 } from "../map/geometry.js";
 import { placeIn } from "../map/gestures.js";
-import type { Host } from "../map/map-view.js";
 import type { Pen } from "../map/pen.js";
 import { t } from "../messages/catalogue.js";
+import type { Host } from "../model/host.js";
 import type { Session } from "../model/session.js";
 import { type Lane, type Show, coordinates } from "../model/show.js";
 import { Chart } from "../panels/chart.js";
@@ -163,10 +163,8 @@ export class DataView {
       return;
     }
     if (confidence) {
-      const [middle, reach] = [
-        show.stage.curve(show.best, xs),
-        show.stage.band(confidence, show.best, xs),
-      ];
+      const middle = show.stage.curve(show.best, xs);
+      const reach = show.stage.band(confidence, show.best, xs);
       const far = scaled(viewport, 3).y;
       const edge = (sign: number): Pair[] =>
         graph(

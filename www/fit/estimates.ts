@@ -125,10 +125,8 @@ function prediction(session: Session, { layout: { predictors }, confidence }: Da
   let answer = values.some((value) => typeof value === "string") ? t("fit.not-a-number") : "";
   if (values.every((value) => typeof value === "number")) {
     const at = Float64Array.from(values);
-    const [mean, reach] = [
-      show.stage.curve(show.best, at)[0],
-      show.stage.band(confidence, show.best, at)[0],
-    ];
+    const mean = show.stage.curve(show.best, at)[0];
+    const reach = show.stage.band(confidence, show.best, at)[0];
     answer = t("fit.prediction", {
       name: responseOf(show),
       value: known(mean, 6),

@@ -1,8 +1,8 @@
 // All that the Fit view adds to the workbench. It is fetched when a scenario first has data.
 
 import { html, nothing } from "lit";
-import type { Host } from "../map/map-view.js";
 import { t } from "../messages/catalogue.js";
+import type { Host } from "../model/host.js";
 import type { Session } from "../model/session.js";
 import type { Entry } from "../panels/legend.js";
 import { DataView } from "./data-view.js";

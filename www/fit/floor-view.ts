@@ -9,9 +9,9 @@ import { Camera } from "../map/camera.js";
 import { ROLE_COLOURS, WHITE } from "../map/colours.js";
 import { type Pair, Projection, between, length, scaled, span } from "../map/geometry.js";
 import { listenForGestures } from "../map/gestures.js";
-import type { Host } from "../map/map-view.js";
 import type { Pen } from "../map/pen.js";
 import { t } from "../messages/catalogue.js";
+import type { Host } from "../model/host.js";
 import type { Session } from "../model/session.js";
 import type { Entry } from "../panels/legend.js";
 

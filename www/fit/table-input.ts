@@ -4,6 +4,7 @@ import { type Outline, Preview } from "#wasm";
 import { faultOf } from "../engine/boundary.js";
 import { readTableFile } from "../engine/table-file.js";
 import { t } from "../messages/catalogue.js";
+import { haveChanged } from "../model/change.js";
 import type { Draft } from "../model/draft.js";
 import type { Session } from "../model/session.js";
 
@@ -36,7 +37,7 @@ export class TableInput {
   /** Nothing if the text is no table. The engine says why when it is run. */
   get table(): Parsed | undefined {
     const [text, { decimal }] = [this.text, this.session.draft.scenario];
-    if (text !== this.parsed.source[0] || decimal !== this.parsed.source[1]) {
+    if (haveChanged([text, decimal], this.parsed.source)) {
       this.parsed.table?.preview.free();
       this.parsed = { source: [text, decimal], table: undefined };
       faultOf(() => {

@@ -2,6 +2,7 @@
 // to fit. A rough one is painted while things move, and a sharp one as soon as they stop.
 
 import type { MapJob, MapRequest, Viewport } from "#wasm";
+import { haveChanged } from "../model/change.js";
 import { pictureOf } from "./canvas.js";
 import { type Projection, span } from "./geometry.js";
 import type { Pen } from "./pen.js";
@@ -12,7 +13,7 @@ const ROUGH_RATIO = 0.5;
 /** About how many CSS pixels of the map's shorter side go to each level. */
 const PIXELS_PER_LEVEL = 38;
 
-export interface Sitter {
+interface Sitter {
   /** What the picture is of. Work on a picture of anything else is dropped at once. */
   subject: unknown[];
   /** What changes from step to step. A picture that this overtakes is finished, and then replaced. */
@@ -43,12 +44,9 @@ export class Backdrop {
 
   /** Does one frame's work. */
   update(sitter: Sitter, { viewport, area }: Projection, ratio: number, isMoving: boolean): void {
-    const [subject, view] = [
-      [...sitter.subject, sitter.dark],
-      JSON.stringify([viewport, area, ratio, sitter.pose]),
-    ];
-    const isOfSubject = (painting?: Painting): boolean =>
-      subject.every((part, i) => part === painting?.subject[i]);
+    const subject = [...sitter.subject, sitter.dark];
+    const view = JSON.stringify([viewport, area, ratio, sitter.pose]);
+    const isOfSubject = (painting?: Painting): boolean => !haveChanged(subject, painting?.subject);
 
     const { working, shown } = this;
     if (working && (!isOfSubject(working) || (working.isSharp && working.viewport !== viewport))) {

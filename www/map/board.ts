@@ -2,12 +2,13 @@
 
 import type { Frame, Ink, Insets, MapJob, MapLayout, Viewport } from "#wasm";
 import { engine } from "../engine/engines.js";
+import { haveChanged } from "../model/change.js";
 import { inCanvasPixels, inkOf, prepare } from "./canvas.js";
 import { type Pair, type Projection, corners, span } from "./geometry.js";
 import { CanvasPaper, type Paper } from "./paper.js";
 import { Pen, polygon } from "./pen.js";
 
-export interface Drawing {
+interface Drawing {
   projection: Projection;
   /** Across, up, and of the colour bar. */
   titles: [string, string, string];
@@ -80,7 +81,7 @@ export class Board {
   paint(drawing: Drawing, sources: unknown[], hasMoved: boolean): void {
     const { ratio, colour, fontSize } = this.ink;
     const all = [...sources, ratio, fontSize, String([colour, this.size, drawing.titles])];
-    const isStale = all.some((source, i) => source !== this.paintedFrom[i]);
+    const isStale = haveChanged(all, this.paintedFrom);
     [this.drawing, this.paintedFrom] = [drawing, all];
     if (isStale) {
       const context = prepare(this.still, this.size, ratio);

@@ -6,7 +6,7 @@
 import type { Viewport } from "#wasm";
 import { type Pair, contains, middle, mixPairs, scaled, span } from "./geometry.js";
 
-export type Mode = "home" | "follow" | "manual";
+type Mode = "home" | "follow" | "manual";
 
 const GLIDE_MS = 130;
 const BACKING_STEP = 1.4;

@@ -3,7 +3,7 @@
 import type { Viewport } from "#wasm";
 import type { Show } from "../model/show.js";
 import { GROUND, WHITE } from "./colours.js";
-import { type Pair, type Projection, corners, mix, spaced, span } from "./geometry.js";
+import { type Pair, type Projection, corners, mix, quantiles, spaced, span } from "./geometry.js";
 import type { Pen } from "./pen.js";
 
 const CURVE = [134, 208, 232];
@@ -17,8 +17,7 @@ function across(show: Show, x: Pair): Float64Array {
 
 /** The window over `x` that shows the graph. Poles are allowed to run off it. */
 export function windowOnCurve(show: Show, x: Pair): Viewport {
-  const values = show.stage.values(across(show, x), 0).filter(Number.isFinite).sort();
-  const quantile = (share: number): number => values[Math.round(share * (values.length - 1))] ?? 0;
+  const quantile = quantiles(show.stage.values(across(show, x), 0));
   const bulk = quantile(0.9) - quantile(0.1);
   const low = Math.max(quantile(0), bulk > 0 ? quantile(0.1) - 3 * bulk : -Infinity, -1e300);
   const high = Math.min(quantile(1), bulk > 0 ? quantile(0.9) + 3 * bulk : Infinity, 1e300);
@@ -39,22 +38,22 @@ export function paintCurve(pen: Pen, projection: Projection, show: Show): void {
     });
 
   pen.fill(corners(area), GROUND, 1);
-  description.inequalities.forEach((isInequality, i) => {
-    paintConstraint(pen, area, stage.slacks(i, xs, 0), isInequality);
-  });
+  description.inequalities.forEach((isInequality, i) =>
+    paintConstraint(pen, area, stage.slacks(i, xs, 0), isInequality),
+  );
   const zero = projection.toScreen([0, 0])[1];
-  pen.faded(0.35, () => {
+  pen.faded(0.35, () =>
     pen.line(
       [
         [area.x[0], zero],
         [area.x[1], zero],
       ],
       { colour: WHITE, width: 0.8 },
-    );
-  });
-  description.equationColours.forEach((colour, i) => {
-    pen.line(graph(stage.residualsAlong(i, xs, 0)), { colour, width: 1.6 });
-  });
+    ),
+  );
+  description.equationColours.forEach((colour, i) =>
+    pen.line(graph(stage.residualsAlong(i, xs, 0)), { colour, width: 1.6 }),
+  );
   pen.line(graph(stage.values(xs, 0)), { colour: CURVE, width: 3 });
 }
 

@@ -26,6 +26,12 @@ export function spaced(range: Pair, count: number): Float64Array {
   return Float64Array.from({ length: count + 1 }, (_, i) => mix(...range, i / count));
 }
 
+/** For a share from 0 to 1, the finite value that has so many of the others below it. */
+export function quantiles(values: Float64Array): (share: number) => number {
+  const sorted = values.filter(Number.isFinite).sort();
+  return (share) => sorted[Math.round(share * (sorted.length - 1))] ?? 0;
+}
+
 /** From 0 to 1, slowly at both ends. */
 export const eased = (linear: number): number => linear * linear * (3 - 2 * linear);
 

@@ -87,9 +87,7 @@ export function listenForGestures(element: HTMLElement, controls: Controls): voi
     if (pointers.delete(event.pointerId) && gesture !== "pan") controls.choose(placeOf(event));
   });
   element.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
-  element.addEventListener("pointerleave", () => {
-    controls.hover(undefined);
-  });
+  element.addEventListener("pointerleave", () => controls.hover(undefined));
 
   const onWheel = (event: WheelEvent): void => {
     // A pinch on a trackpad arrives as a wheel with Ctrl held.

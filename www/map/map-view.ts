@@ -3,15 +3,16 @@
 import type { MapRequest, Viewport } from "#wasm";
 import { t } from "../messages/catalogue.js";
 import { formatNumber } from "../messages/numbers.js";
+import type { Host } from "../model/host.js";
 import type { Presentation } from "../model/scene.js";
 import type { Session } from "../model/session.js";
-import type { Show } from "../model/show.js";
 import { Backdrop } from "./backdrop.js";
 import { Board } from "./board.js";
-import { Camera } from "./camera.js";
+import type { Camera } from "./camera.js";
 import { WHITE } from "./colours.js";
-import { paintCurve, windowOnCurve } from "./curve.js";
-import { type Pair, Projection, around, between, length, middle, span } from "./geometry.js";
+import { paintCurve } from "./curve.js";
+import { Framing } from "./framing.js";
+import { type Pair, type Projection, between, length, middle, span } from "./geometry.js";
 import { type Controls, listenForGestures, steer } from "./gestures.js";
 import { Guess } from "./guess.js";
 import type { Pen } from "./pen.js";
@@ -19,24 +20,11 @@ import { Performers } from "./performers.js";
 import { paintBasins, paintBounds, paintLandmarks } from "./scenery.js";
 import type { Surface } from "./surface.js";
 
-/** What a view needs from the element that it is in. */
-export interface Host {
-  readonly isDark: boolean;
-  readonly ownsWheel: boolean;
-  /** Asks for another frame and for the panels to be brought up to date. */
-  wake(): void;
-  /** A part of the page that is loaded on demand. If it fails to arrive, the user is told. */
-  fetch<Module>(loading: Promise<Module>): Promise<Module | undefined>;
-}
-
-/** A graph's camera only moves sideways. It is given this height to move in. */
-const UNUSED_HEIGHT: Pair = [-1e-3, 1e-3];
 const GRIP = 14;
 const RADIANS_PER_PIXEL = 0.008;
 
 export class MapView {
   readonly board: Board;
-  readonly camera = new Camera();
   /** The turn and the tilt of the surface, while that is shown in the place of the map. */
   angles: Pair | undefined;
   /** What a click does. */
@@ -45,12 +33,9 @@ export class MapView {
   private readonly backdrop = new Backdrop();
   private readonly performers = new Performers();
   private surface: Surface | undefined;
-  /** Of the flat map, and of what is on show. */
-  private flat: Projection | undefined;
+  private readonly framing = new Framing();
+  /** Of what is on show: the flat map, or the surface. */
   private projection: Projection | undefined;
-  private framed: { view: string; area: string; show?: Show } = { view: "", area: "" };
-  /** A camera that a scene has asked for, which has to wait until the map has a size. */
-  private wanted: Pick<Presentation, "camera"> | undefined;
   private hovered: Pair | undefined;
   private cursor: Pair | undefined;
   private isStirred = false;
@@ -63,18 +48,22 @@ export class MapView {
     listenForGestures(this.board.element, this.controls);
   }
 
+  get camera(): Camera {
+    return this.framing.camera;
+  }
+
   /** The window that is in view, and its size in CSS pixels. */
   get view(): { viewport: Viewport; size: Pair } | undefined {
-    const { viewport, area } = this.flat ?? {};
+    const { viewport, area } = this.framing.flat ?? {};
     return viewport && area && { viewport, size: [span(area.x), span(area.y)] };
   }
 
   get look(): Pick<Presentation, "camera" | "surface"> {
-    return { camera: this.wanted ? this.wanted.camera : this.camera.setting, surface: this.angles };
+    return { camera: this.framing.setting, surface: this.angles };
   }
 
   set look({ camera, surface }: Pick<Presentation, "camera" | "surface">) {
-    [this.wanted, this.angles] = [{ camera }, surface];
+    [this.framing.setting, this.angles] = [camera, surface];
   }
 
   /** Draws one frame, and says whether another is needed. */
@@ -85,11 +74,15 @@ export class MapView {
 
     const hasMoved =
       this.performers.update(show, now, isCalm ? 0 : player.tweenMs) || this.isStirred;
-    const [flat, dark, { ink }] = [
-      this.aim(area, now, isCalm ? Infinity : elapsedMs),
-      this.host.isDark,
-      this.board,
-    ];
+    const flat = this.framing.aim(
+      this.session,
+      this.performers,
+      area,
+      now,
+      isCalm ? Infinity : elapsedMs,
+    );
+    const dark = this.host.isDark;
+    const { ink } = this.board;
     const pose = Array.from(show.best).filter((_, i) => !show.axes.includes(i));
     const sitter = {
       subject: [show.landscape, String(show.axes)],
@@ -155,7 +148,7 @@ export class MapView {
   }
 
   readonly onKey = (event: KeyboardEvent): void => {
-    const area = this.flat?.area;
+    const area = this.framing.flat?.area;
     const cursor =
       area && steer(event, this.cursor ?? [middle(area.x), middle(area.y)], this.controls);
     if (!cursor) return;
@@ -175,53 +168,6 @@ export class MapView {
     else this.angles = undefined;
   }
 
-  /** Moves the camera, and gives the projection for this frame: the same object if nothing changed. */
-  private aim(area: Viewport, now: number, elapsedMs: number): Projection {
-    const { show, player } = this.session;
-    const [x, y] = show.onAxes(show.description.view);
-    const [last, before] = [this.framed, this.camera.viewport];
-    this.framed = {
-      view: JSON.stringify([x, y, show.axisNames]),
-      area: JSON.stringify(area),
-      show,
-    };
-    const isReframed = this.framed.view !== last.view || this.framed.area !== last.area;
-    if (isReframed) {
-      const margin = show.isCurve ? 0.04 * span(x) : 0;
-      const height = show.isCurve ? (UNUSED_HEIGHT.map((side) => side * span(x)) as Pair) : y;
-      // A fit's parameters each have a unit of their own, so equal scales would mean nothing.
-      const size: Pair | undefined =
-        show.description.cost > 0 && !show.description.maximizes
-          ? undefined
-          : [span(area.x), span(area.y)];
-      this.camera.frame(
-        { x: [x[0] - margin, x[1] + margin], y: height },
-        size,
-        this.framed.view === last.view,
-      );
-    }
-    if (this.wanted) this.camera.setting = this.wanted.camera;
-
-    const places = this.performers.extent(this.camera.mode === "follow");
-    this.camera.watch(
-      around(show.isCurve ? places.map(([x]) => [x, 0]) : places),
-      now,
-      player.isPlaying,
-    );
-    this.camera.glide(isReframed || this.wanted ? Infinity : elapsedMs);
-    this.wanted = undefined;
-
-    const { viewport } = this.camera;
-    const isSame =
-      !isReframed &&
-      viewport === before &&
-      viewport.x === this.flat?.viewport.x &&
-      show === last.show;
-    if (!isSame || !this.flat)
-      this.flat = new Projection(show.isCurve ? windowOnCurve(show, viewport.x) : viewport, area);
-    return this.flat;
-  }
-
   private readonly controls: Controls = {
     isOnStart: (place) => {
       const { show } = this.session;
@@ -238,7 +184,7 @@ export class MapView {
     },
     pan: (from, to) => {
       const [dx, dy] = between(from, to);
-      if (this.angles && this.projection !== this.flat) {
+      if (this.angles && this.projection !== this.framing.flat) {
         const tilt = Math.max(0.1, Math.min(Math.PI / 2, this.angles[1] + dy * RADIANS_PER_PIXEL));
         this.angles = [this.angles[0] + dx * RADIANS_PER_PIXEL, tilt];
       } else {
@@ -247,7 +193,10 @@ export class MapView {
       this.host.wake();
     },
     zoom: (factor, centre) => {
-      this.camera.zoom(factor, this.projection === this.flat ? this.onPlane(centre) : undefined);
+      this.camera.zoom(
+        factor,
+        this.projection === this.framing.flat ? this.onPlane(centre) : undefined,
+      );
       this.host.wake();
     },
     hover: (place) => {
@@ -259,7 +208,7 @@ export class MapView {
 
   /** The point at a place, as the camera counts. */
   private onPlane(place: Pair): Pair {
-    const [x, y] = this.flat?.toMap(place) ?? [0, 0];
+    const [x, y] = this.framing.flat?.toMap(place) ?? [0, 0];
     return [x, this.session.show.isCurve ? 0 : y];
   }
 

@@ -83,9 +83,7 @@ export function paintMarks(
       points: mark.points.map(projection.toScreen),
       vectors: mark.vectors.map((vector) => add([0, 0], projection.vector(vector), stretch)),
     };
-    pen.faded(mark.opacity, () => {
-      PAINTERS[mark.kind](job);
-    });
+    pen.faded(mark.opacity, () => PAINTERS[mark.kind](job));
   }
 }
 
@@ -136,9 +134,7 @@ const PAINTERS: Record<MarkKind, (job: Job) => void> = {
       const at = points[i] as Pair;
       return [at, add(at, vector, 0.35), [NaN, NaN]];
     });
-    pen.faded(0.75, () => {
-      pen.line(tails, { ...stroke, width: 1.1 });
-    });
+    pen.faded(0.75, () => pen.line(tails, { ...stroke, width: 1.1 }));
     const radius =
       points.length > 200 ? 2 : mark.role === "accepted" || points.length <= 3 ? 5 : 3.3;
     pen.glyphs(mark.role === "guide" ? "ring" : "disc", points, stroke.colour, radius);
@@ -182,9 +178,9 @@ const PAINTERS: Record<MarkKind, (job: Job) => void> = {
       if (length(direction) < 0.02 * longest) return;
       // The steps can be too short to see, so each direction also has a hairline of fixed length.
       const arm = add([0, 0], direction, (46 * pen.unit) / longest);
-      pen.faded(0.8, () => {
-        pen.line([add(origin, arm, -1), add(origin, arm)], { ...stroke, width: 1 });
-      });
+      pen.faded(0.8, () =>
+        pen.line([add(origin, arm, -1), add(origin, arm)], { ...stroke, width: 1 }),
+      );
       pen.arrow(origin, add(origin, direction, mark.numbers[i]), stroke);
     });
   },

@@ -84,7 +84,7 @@ export class Performers {
 }
 
 /** In a race only the narrated method shows its workings; the rest show where they stand. */
-export function marksOnShow(show: Show, { marks }: Lane, lane: number): Mark[] {
+function marksOnShow(show: Show, { marks }: Lane, lane: number): Mark[] {
   return lane === show.focus
     ? marks
     : marks.filter(({ role }) => role === "current" || role === "best");

@@ -33,14 +33,10 @@ export function rasterise(
     const area = bx * cy - by * cx;
     // Where the function is undefined, this is NaN, and the triangle is a hole.
     if (!(Math.abs(area) > 0)) return;
-    const [left, right] = [
-      Math.max(0, Math.ceil(ax + Math.min(0, bx, cx))),
-      Math.min(width - 1, ax + Math.max(0, bx, cx)),
-    ];
-    const [top, bottom] = [
-      Math.max(0, Math.ceil(ay + Math.min(0, by, cy))),
-      Math.min(height - 1, ay + Math.max(0, by, cy)),
-    ];
+    const left = Math.max(0, Math.ceil(ax + Math.min(0, bx, cx)));
+    const right = Math.min(width - 1, ax + Math.max(0, bx, cx));
+    const top = Math.max(0, Math.ceil(ay + Math.min(0, by, cy)));
+    const bottom = Math.min(height - 1, ay + Math.max(0, by, cy));
     for (let y = top; y <= bottom; y++) {
       for (let x = left; x <= right; x++) {
         const wb = ((x - ax) * cy - (y - ay) * cx) / area;

@@ -48,14 +48,12 @@ export function paintLandmarks(
 ): void {
   const onScreen = (coordinates: number[]): Pair => projection.toScreen(show.place(coordinates));
   const ofFound = ({ point }: Found): Pair => onScreen(Object.values(point));
-  basins?.optima.forEach((optimum, i) => {
-    pen.glyphs("disc", [ofFound(optimum)], basins.colours[i] ?? WHITE, 4.5);
-  });
+  basins?.optima.forEach((optimum, i) =>
+    pen.glyphs("disc", [ofFound(optimum)], basins.colours[i] ?? WHITE, 4.5),
+  );
   pen.glyphs("star", show.description.optima.map(onScreen), WHITE, 8);
   pen.glyphs("square", [onScreen(show.description.start)], WHITE, 4.5);
-  roots.forEach((root, i) => {
-    pen.badge(String(i + 1), ofFound(root), ROLE_COLOURS.best);
-  });
+  roots.forEach((root, i) => pen.badge(String(i + 1), ofFound(root), ROLE_COLOURS.best));
 }
 
 export function paintTrail(
@@ -67,10 +65,8 @@ export function paintTrail(
 ): void {
   const points: Pair[] = [];
   for (let i = 0; i < trail.length; i += 2) {
-    const [point, last] = [
-      projection.toScreen([Number(trail[i]), Number(trail[i + 1])]),
-      points.at(-1),
-    ];
+    const point = projection.toScreen([Number(trail[i]), Number(trail[i + 1])]);
+    const last = points.at(-1);
     // Thousands of steps within one pixel would be slow to draw and look no different.
     if (!last || !(length(between(last, point)) < 1)) points.push(point);
   }

@@ -4,8 +4,19 @@
 import type { Ink, MapJob, Viewport } from "#wasm";
 import { t } from "../messages/catalogue.js";
 import { formatNumber } from "../messages/numbers.js";
+import { haveChanged } from "../model/change.js";
 import { pictureOf, prepare } from "./canvas.js";
-import { type Pair, Projection, add, between, middle, mix, mixPairs, span } from "./geometry.js";
+import {
+  type Pair,
+  Projection,
+  add,
+  between,
+  middle,
+  mix,
+  mixPairs,
+  quantiles,
+  span,
+} from "./geometry.js";
 import { CanvasPaper } from "./paper.js";
 import { Pen, polygon } from "./pen.js";
 import { type Mesh, type Raster, rasterise } from "./raster.js";
@@ -20,7 +31,7 @@ const SQUARE: Pair[] = [
   [0, 1],
 ];
 
-export interface Request {
+interface Request {
   flat: Projection;
   map: { job: MapJob; viewport: Viewport };
   angles: Pair;
@@ -31,7 +42,7 @@ export interface Request {
   paintGround: (pen: Pen) => void;
 }
 
-export interface Relief {
+interface Relief {
   projection: Projection;
   paint: (pen: Pen) => void;
 }
@@ -43,7 +54,7 @@ export class Surface {
   /** The same object for as long as nothing changes. */
   of(request: Request): Relief {
     const { sources, angles, flat, map, ink } = request;
-    if (!this.ground || sources.some((source, i) => source !== this.ground?.sources[i])) {
+    if (!this.ground || haveChanged(sources, this.ground.sources)) {
       this.ground = {
         sources,
         texture: textureOf(request),
@@ -85,9 +96,7 @@ class Heights {
     values: Float64Array,
     private readonly viewport: Viewport,
   ) {
-    const sorted = values.filter(Number.isFinite).sort();
-    const quantile = (share: number): number =>
-      sorted[Math.round(share * (sorted.length - 1))] ?? 0;
+    const quantile = quantiles(values);
     const [low, range] = [quantile(0), quantile(0.998) - quantile(0) || 1];
     const median = Math.max(1e-9, (quantile(0.5) - low) / range);
     this.isLogarithmic = median < 0.15;
@@ -181,10 +190,8 @@ class Lifted extends Projection {
   private mesh(): Mesh {
     const list = (): Float32Array => new Float32Array(SIDE * SIDE);
     const mesh = { side: SIDE, xs: list(), ys: list(), depths: list(), lights: list() };
-    const [heightAt, tilt] = [
-      (floor: Pair): number => this.heights.at(this.under(floor)),
-      this.angles[1],
-    ];
+    const heightAt = (floor: Pair): number => this.heights.at(this.under(floor));
+    const tilt = this.angles[1];
     for (let i = 0; i < SIDE * SIDE; i++) {
       const floor: Pair = [(i % SIDE) / (SIDE - 1), Math.floor(i / SIDE) / (SIDE - 1)];
       const height = heightAt(floor);

@@ -19,15 +19,18 @@ export function languageOf(tag: string | null | undefined): Language {
 
 /**
  * Elements on one page may differ in language, so each says which is its own before it words
- * anything. English stands in until another has arrived, which is when `arrived` is called.
+ * anything. English stands in unless and until another arrives, and `arrived` is then called.
  */
 export function speak(language: Language, arrived?: () => void): void {
   spoken = catalogues.has(language) ? language : "en";
   if (spoken === language) return;
-  void import("./portuguese.js").then(({ default: sentences }) => {
-    catalogues.set(language, sentences);
-    arrived?.();
-  });
+  import("./portuguese.js").then(
+    ({ default: sentences }) => {
+      catalogues.set(language, sentences);
+      arrived?.();
+    },
+    () => undefined,
+  );
 }
 
 export function language(): Language {

@@ -65,10 +65,8 @@ type Texts = (key: string) => string | null | undefined;
 
 /** The scene that some named texts describe. Its subject has yet to be checked. */
 export function sceneFrom(textOf: Texts): Scene {
-  const [scenario, { lesson, experiment, ...rest }] = [
-    read(READERS, textOf),
-    read(SCENE_READERS, textOf),
-  ];
+  const scenario = read(READERS, textOf);
+  const { lesson, experiment, ...rest } = read(SCENE_READERS, textOf);
   return {
     ...presentationOf(rest),
     ...(Object.keys(scenario).length > 0 && { scenario }),

@@ -2,6 +2,7 @@
 
 import { toJson } from "../engine/boundary.js";
 import { engine } from "../engine/engines.js";
+import { haveChanged } from "./change.js";
 import { sceneFrom } from "./keys.js";
 import { type Scene, type Subject, presentationOf } from "./scene.js";
 
@@ -18,7 +19,7 @@ export function fragmentFor({
 }: Scene): string {
   const { packLink } = engine();
   const subject = [scenario, draft, lesson, experiment];
-  if (!lastPacked.text || subject.some((part, i) => part !== lastPacked.subject[i])) {
+  if (!lastPacked.text || haveChanged(subject, lastPacked.subject)) {
     lastPacked = { subject, text: packLink(toJson({ scenario, draft, lesson, experiment })) };
   }
   return `v1.${packLink(toJson(presentation))}.${lastPacked.text}`;

@@ -73,9 +73,7 @@ export class Session {
       this.changed();
     }
     clearTimeout(this.typingTimer);
-    this.typingTimer = setTimeout(() => {
-      this.apply();
-    }, TYPING_PAUSE_MS);
+    this.typingTimer = setTimeout(() => this.apply(), TYPING_PAUSE_MS);
   }
 
   finishTyping(): void {

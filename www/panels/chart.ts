@@ -5,6 +5,7 @@ import type { Figure } from "#wasm";
 import { inCanvasPixels, inkOf, prepare } from "../map/canvas.js";
 import type { Rgb } from "../map/colours.js";
 import { t } from "../messages/catalogue.js";
+import { haveChanged } from "../model/change.js";
 
 /** While its data keep changing, a chart is drawn no more often than this. */
 const REDRAW_MS = 120;
@@ -52,12 +53,7 @@ export class Chart {
     // The engine's charts are drawn to whole pixels, so they need fine ones to look smooth.
     const ratio = devicePixelRatio * Math.ceil(2 / devicePixelRatio);
     const all = [...sources, this.size, ratio, String([colours, titles])];
-    if (
-      this.size[0] < 60 ||
-      this.size[1] < 40 ||
-      all.every((source, i) => source === this.drawnFrom[i])
-    )
-      return;
+    if (this.size[0] < 60 || this.size[1] < 40 || !haveChanged(all, this.drawnFrom)) return;
     const wait = this.drawnAt + REDRAW_MS - performance.now();
     if (wait > 0) {
       this.timer ??= setTimeout(() => {

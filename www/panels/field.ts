@@ -12,7 +12,7 @@ import type { Session } from "../model/session.js";
 
 export type View = TemplateResult | typeof nothing;
 
-export interface Field {
+interface Field {
   /** Unique in the element. Typed text is kept under this name. */
   name: string;
   label: string;
@@ -38,9 +38,7 @@ export function valueOf(event: Event): string {
 function onInput(session: Session, { name, write }: Field): (event: Event) => void {
   return (event) => {
     const text = valueOf(event);
-    session.type(name, text, (draft) => {
-      write(draft, text);
-    });
+    session.type(name, text, (draft) => write(draft, text));
   };
 }
 
@@ -56,9 +54,7 @@ export function input(session: Session, field: Field): TemplateResult {
     placeholder=${ifDefined(field.placeholder)}
     .value=${live(session.draft.text(field.name) ?? field.text)}
     @input=${onInput(session, field)}
-    @change=${() => {
-      session.finishTyping();
-    }}
+    @change=${() => session.finishTyping()}
   />`;
 }
 
@@ -81,9 +77,7 @@ export function textArea(session: Session, field: Field, isOneLine = false): Tem
     .value=${live(session.draft.text(field.name) ?? field.text)}
     @input=${onInput(session, field)}
     @keydown=${onKey}
-    @change=${() => {
-      session.finishTyping();
-    }}
+    @change=${() => session.finishTyping()}
   ></textarea>`;
 }
 
@@ -98,9 +92,7 @@ export function setting(
   const [name, value] = [path.join("."), session.draft.get(path)];
   const fault = faultAt(session, name);
   const text = typeof value === "string" ? value : value === undefined ? "" : JSON.stringify(value);
-  const write = (draft: Draft, typed: string): void => {
-    draft.set(path, read(typed));
-  };
+  const write = (draft: Draft, typed: string): void => draft.set(path, read(typed));
   return html`
     <label class="setting ${read === readNumber ? "" : "wide"}">
       <span>${label}</span>${input(session, { name, label, text, write, fault, placeholder })}

@@ -6,6 +6,7 @@ import { HALO, ROLE_COLOURS, type Rgb, WHITE, css, laneColour } from "../map/col
 import { language, t } from "../messages/catalogue.js";
 import { nameOfMark } from "../messages/narration.js";
 import { formatNumber } from "../messages/numbers.js";
+import { haveChanged } from "../model/change.js";
 import type { Session } from "../model/session.js";
 import type { Show } from "../model/show.js";
 import type { Basins } from "../model/surveys.js";
@@ -75,8 +76,7 @@ export class Legend {
   /** `others` belong to the picture beside the map. */
   render({ show, surveys }: Session, others: Entry[]): TemplateResult {
     const of = [show, show.focus, language()];
-    if (of.some((part, i) => part !== this.of[i]))
-      [this.of, this.seen] = [of, new Map<string, Entry>()];
+    if (haveChanged(of, this.of)) [this.of, this.seen] = [of, new Map<string, Entry>()];
     for (const mark of show.narrated.marks.filter(({ role }) => !show.isRace || role !== "best")) {
       const entry = entryFor(show, mark);
       if (!this.seen.has(entry.name)) this.seen.set(entry.name, entry);
@@ -90,7 +90,7 @@ export class Legend {
   }
 }
 
-export function legendItem(entry: Entry): TemplateResult {
+function legendItem(entry: Entry): TemplateResult {
   return html`<li>
     <svg viewBox="0 0 24 16" aria-hidden="true">${symbolFor(entry)}</svg><span>${entry.name}</span>
   </li>`;

@@ -17,9 +17,7 @@ const FIRST_ANGLES: [number, number] = [0.55, 0.75];
 export function mapTools(session: Session, map: MapView): TemplateResult {
   const { show, surveys } = session;
   const { camera } = map;
-  const doing = (action: () => void) => (): void => {
-    session.act(action);
-  };
+  const doing = (action: () => void) => (): void => session.act(action);
   const tool = (name: IconName, label: string, action: () => void): TemplateResult =>
     html`<button class="plain" aria-label=${label} title=${label} @click=${doing(action)}>
       ${icon(name)}
@@ -63,12 +61,8 @@ export function mapTools(session: Session, map: MapView): TemplateResult {
       ${toggle(t("map.basins"), hasBasins, toggleBasins)}
       ${toggle(t("map.follow"), camera.mode === "follow", () => (camera.mode = camera.mode === "follow" ? "home" : "follow"))}
       <span class="zoom">
-        ${tool("minus", t("map.zoom-out"), () => {
-          camera.zoom(ZOOM_STEP, undefined, true);
-        })}
-        ${tool("plus", t("map.zoom-in"), () => {
-          camera.zoom(1 / ZOOM_STEP, undefined, true);
-        })}
+        ${tool("minus", t("map.zoom-out"), () => camera.zoom(ZOOM_STEP, undefined, true))}
+        ${tool("plus", t("map.zoom-in"), () => camera.zoom(1 / ZOOM_STEP, undefined, true))}
         ${tool("home", t("map.home"), () => (camera.mode = "home"))}
       </span>
     </div>

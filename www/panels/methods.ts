@@ -35,12 +35,7 @@ export function methodPanel(session: Session): TemplateResult {
       })}
       ${
         canAdd
-          ? html`<button
-              class="link"
-              @click=${() => {
-                choose(session, [...methods, rival.id]);
-              }}
-            >
+          ? html`<button class="link" @click=${() => choose(session, [...methods, rival.id])}>
               ${t("methods.race")}
             </button>`
           : nothing
@@ -56,20 +51,16 @@ export function laneBadge(lane: number): TemplateResult {
 }
 
 function choose(session: Session, methods: string[]): void {
-  session.edit((draft) => {
-    draft.set(["method"], methods.length === 1 ? methods[0] : methods);
-  });
+  session.edit((draft) => draft.set(["method"], methods.length === 1 ? methods[0] : methods));
 }
 
 function methodRow(session: Session, lane: number): TemplateResult {
   const { show, catalogue } = session;
   const { methods, objections } = show.description;
   const option = ({ id }: Declaration): TemplateResult => {
-    const [name, objection, isChosen] = [
-      methodText(id, "name"),
-      objections[id],
-      id === methods[lane],
-    ];
+    const name = methodText(id, "name");
+    const objection = objections[id];
+    const isChosen = id === methods[lane];
     return html`<option
       value=${id}
       .selected=${live(isChosen)}
@@ -78,12 +69,8 @@ function methodRow(session: Session, lane: number): TemplateResult {
       ${objection ? t("methods.unsuited", { name, reason: t(`brief.${objection.key}`) }) : name}
     </option>`;
   };
-  const replace = (event: Event): void => {
-    choose(session, methods.with(lane, valueOf(event)));
-  };
-  const remove = (): void => {
-    choose(session, methods.toSpliced(lane, 1));
-  };
+  const replace = (event: Event): void => choose(session, methods.with(lane, valueOf(event)));
+  const remove = (): void => choose(session, methods.toSpliced(lane, 1));
   const removal = t("methods.remove", { name: methodText(String(methods[lane]), "name") });
   return html`<div class="row">
     ${show.isRace ? laneBadge(lane) : nothing}

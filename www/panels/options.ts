@@ -24,12 +24,11 @@ export function optionsDrawer(session: Session): TemplateResult {
 }
 
 export function limitsDrawer(session: Session): TemplateResult {
-  const reseed = (): void => {
+  const reseed = (): void =>
     session.edit((draft) => {
       draft.forget("seed");
       draft.set(["seed"], engine().freshSeed());
     });
-  };
   const hasFault =
     faultAt(session, "seed", "maxEvaluations", "maxIterations", "target") !== undefined;
   return drawer(t("methods.limits"), hasFault, [

@@ -1,4 +1,4 @@
-// The playback controls, and the keys that work them.
+// The playback controls.
 
 import { type TemplateResult, html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
@@ -11,49 +11,9 @@ import { type IconName, icon } from "./icons.js";
 
 type Command = (player: Player) => void;
 
-const COMMANDS = {
-  reset: (player) => {
-    player.scrub(0);
-  },
-  back: (player) => {
-    player.step(-1);
-  },
-  toggle: (player) => {
-    player.toggle();
-  },
-  step: (player) => {
-    player.step(1);
-  },
-  iteration: (player) => {
-    player.nextIteration();
-  },
-} satisfies Record<string, Command>;
-
-/** Handles a key that was pressed outside any field, and says whether it meant anything. */
-export function pressKey(
-  session: Session,
-  { key, shiftKey, ctrlKey, altKey, metaKey }: KeyboardEvent,
-): boolean {
-  const commands: Record<string, Command> = {
-    " ": COMMANDS.toggle,
-    ArrowLeft: COMMANDS.back,
-    ArrowRight: shiftKey ? COMMANDS.iteration : COMMANDS.step,
-  };
-  const command = ctrlKey || altKey || metaKey ? undefined : commands[key];
-  if (command)
-    session.act(({ player }) => {
-      command(player);
-    });
-  return command !== undefined;
-}
-
 export function playbackPanel(session: Session): TemplateResult {
   const { player, show } = session;
-  const run = (command: Command): void => {
-    session.act(({ player }) => {
-      command(player);
-    });
-  };
+  const run = (command: Command): void => session.act(({ player }) => command(player));
   // A button that is truly disabled would drop the keyboard's focus, so it only looks it.
   const button = (
     name: IconName,
@@ -65,9 +25,7 @@ export function playbackPanel(session: Session): TemplateResult {
       aria-label=${t(`play.${name}`)}
       title=${t(`play.${name}`)}
       data-spent=${isSpent || nothing}
-      @click=${() => {
-        run(command);
-      }}
+      @click=${() => run(command)}
     >
       ${icon(name)}${isWorded ? html`<span>${t(`play.${name}`)}</span>` : nothing}
     </button>
@@ -81,11 +39,11 @@ export function playbackPanel(session: Session): TemplateResult {
   return html`
     <div class="playback" role="group" aria-label=${t("play.region")}>
       <div class="buttons">
-        ${button("reset", COMMANDS.reset, { isSpent: player.position === 0 })}
-        ${button("back", COMMANDS.back, { isSpent: player.position === 0 })}
-        ${button(player.isPlaying ? "pause" : "play", COMMANDS.toggle, { isWorded: true })}
-        ${button("step", COMMANDS.step, { isSpent: player.isAtEnd, isWorded: true })}
-        ${button("iteration", COMMANDS.iteration, { isSpent: player.isAtEnd })}
+        ${button("reset", (player) => player.scrub(0), { isSpent: player.position === 0 })}
+        ${button("back", (player) => player.step(-1), { isSpent: player.position === 0 })}
+        ${button(player.isPlaying ? "pause" : "play", (player) => player.toggle(), { isWorded: true })}
+        ${button("step", (player) => player.step(1), { isSpent: player.isAtEnd, isWorded: true })}
+        ${button("iteration", (player) => player.nextIteration(), { isSpent: player.isAtEnd })}
       </div>
       <div class="progress">
         <input
@@ -95,20 +53,14 @@ export function playbackPanel(session: Session): TemplateResult {
           .value=${live(String(shownPosition))}
           aria-label=${t("play.scrubber")}
           aria-valuetext=${t(show.isRace ? "play.evaluation" : "play.move", counts)}
-          @input=${(event: Event) => {
-            run((player) => {
-              player.scrub(Number(valueOf(event)));
-            });
-          }}
+          @input=${(event: Event) => run((player) => player.scrub(Number(valueOf(event))))}
         />
         <span class="count" aria-hidden="true">${t("play.count", counts)}</span>
       </div>
       <select
         aria-label=${t("play.speed")}
         title=${t("play.speed")}
-        @change=${(event: Event) => {
-          run((player) => (player.speed = Number(valueOf(event))));
-        }}
+        @change=${(event: Event) => run((player) => (player.speed = Number(valueOf(event))))}
       >
         ${[...new Set([...SPEEDS, player.speed])].map(
           (speed) =>

@@ -82,11 +82,8 @@ function presetMenu(session: Session): TemplateResult {
 
 function goalMenu(session: Session): TemplateResult {
   const chosen = session.draft.goal(session.show.description);
-  const choose = (goal: Goal) => (): void => {
-    session.edit((draft) => {
-      draft.chooseGoal(goal, session.show.description);
-    });
-  };
+  const choose = (goal: Goal) => (): void =>
+    session.edit((draft) => draft.chooseGoal(goal, session.show.description));
   return html`<div class="segments" role="radiogroup" aria-label=${t("problem.goal")}>
     ${GOALS.filter((goal) => goal !== (session.isFit ? "equations" : "model")).map(
       (goal) =>
@@ -104,15 +101,12 @@ function goalMenu(session: Session): TemplateResult {
 
 function formulaField(session: Session): TemplateResult {
   const { description } = session.show;
-  const [goal, texts] = [
-    session.draft.goal(description),
-    [session.draft.formula(description)].flat(),
-  ];
+  const goal = session.draft.goal(description);
+  const texts = [session.draft.formula(description)].flat();
   const isSystem = goal === "equations";
   const fault = faultAt(session, ...GOALS);
-  const write = (draft: Draft, text: string): void => {
+  const write = (draft: Draft, text: string): void =>
     draft.setFormula(goal, isSystem ? lines(text) : text, session.show.description);
-  };
   const label = t(
     isSystem
       ? "problem.equations-label"
@@ -129,9 +123,7 @@ function formulaField(session: Session): TemplateResult {
 function constraintsField(session: Session): TemplateResult {
   const texts = session.draft.scenario.subjectTo ?? session.show.description.texts.subjectTo ?? [];
   const [label, fault] = [t("problem.constraints"), faultAt(session, "subjectTo")];
-  const write = (draft: Draft, text: string): void => {
-    draft.set(["subjectTo"], lines(text));
-  };
+  const write = (draft: Draft, text: string): void => draft.set(["subjectTo"], lines(text));
   const placeholder = t("problem.constraints-example");
   return html`
     <label class="setting wide">

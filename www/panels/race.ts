@@ -20,9 +20,7 @@ export function raceTable(session: Session): TemplateResult {
           class="plain"
           aria-pressed=${lane === show.focus}
           title=${t("race.narrate")}
-          @click=${() => {
-            session.look(lane, show.axes);
-          }}
+          @click=${() => session.look(lane, show.axes)}
         >
           ${laneBadge(lane)}<span>${methodText(method, "name")}</span>
         </button>

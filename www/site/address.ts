@@ -17,11 +17,11 @@ export class Address {
 
   constructor(private readonly scene: () => Scene | undefined) {
     // The last change may be newer than the address, or too long for it.
-    window.addEventListener("pagehide", () => {
+    window.addEventListener("pagehide", () =>
       tolerating(() =>
         sessionStorage.setItem(PARTING_KEY, JSON.stringify([location.href, this.fragment()])),
-      );
-    });
+      ),
+    );
   }
 
   /** Throws if the link is damaged. */

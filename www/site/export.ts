@@ -4,17 +4,15 @@ import { type TemplateResult, html, nothing } from "lit";
 import type { OptiCompare } from "../compare/compare.js";
 import type { OptiScope } from "../element.js";
 import { loadFull } from "../engine/engines.js";
-import * as files from "../export/files.js";
+import * as images from "../export/images.js";
+import type { Job } from "../export/job.js";
+import * as tables from "../export/tables.js";
 import { LESSONS } from "../lesson/lesson.js";
 import { t } from "../messages/catalogue.js";
 import { fileButton } from "../panels/field.js";
 import { download, jsonFile, openDialog } from "./dialog.js";
 
-type Offer = [
-  key: string,
-  name: string,
-  make: (job: files.Job) => Blob | Promise<Blob | undefined>,
-];
+type Offer = [key: string, name: string, make: (job: Job) => Blob | Promise<Blob | undefined>];
 
 /** `compare` is given while the Compare view is the one on show. */
 export function exportFrom(
@@ -27,18 +25,18 @@ export function exportFrom(
   const { scenario, lesson } = workbench.scene;
   const offers: (Offer | false)[] = compare
     ? [
-        ["results", "results.csv", () => files.csvFile([compare.csv])],
+        ["results", "results.csv", () => tables.csvFile([compare.csv])],
         ["experiment", "experiment.json", () => jsonFile({ version: 1, ...compare.shown })],
       ]
     : [
-        ["png", "optiscope.png", files.png],
-        ["svg", "optiscope.svg", files.svg],
-        ["gif", "optiscope.gif", files.gif],
-        ["steps", "steps.csv", async (job) => (await scope.fetch(loadFull())) && files.steps(job)],
+        ["png", "optiscope.png", images.png],
+        ["svg", "optiscope.svg", images.svg],
+        ["gif", "optiscope.gif", images.gif],
+        ["steps", "steps.csv", async (job) => (await scope.fetch(loadFull())) && tables.steps(job)],
         workbench.session.show.description.texts.model !== undefined && [
           "data",
           "fit.csv",
-          files.data,
+          tables.data,
         ],
         ["scenario", "scenario.json", () => jsonFile(scenario)],
         lesson !== undefined && [

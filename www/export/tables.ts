@@ -1,0 +1,84 @@
+// A run's steps and a fit's data, as CSV.
+
+import { Preview, type Step, Stepper } from "#wasm";
+import { toJson } from "../engine/boundary.js";
+import { csvLine } from "../engine/csv.js";
+import { narrate } from "../messages/narration.js";
+import type { Job } from "./job.js";
+
+const STEP_HEADER =
+  "method step iteration evaluations gradient_evaluations hessian_evaluations action accepted";
+const SLICE_MS = 25;
+/** So that a spreadsheet takes the file for UTF-8. */
+const BYTE_ORDER_MARK = "\uFEFF";
+
+const pause = (): Promise<void> => new Promise((resume) => setTimeout(resume));
+
+export function csvFile(parts: string[]): Blob {
+  return new Blob([BYTE_ORDER_MARK, ...parts], { type: "text/csv" });
+}
+
+/** Every step of every method on stage. */
+export async function steps(job: Job): Promise<Blob> {
+  const { scenario, description, extent } = job.workbench.session.show;
+  const { variables, methods } = description;
+  const best = variables.map((name) => `best_${name}`);
+  const lines = [
+    csvLine([...STEP_HEADER.split(" "), ...variables, "value", ...best, "best_value", "narration"]),
+  ];
+  let pausedAt = performance.now();
+  for (const [lane, method] of methods.entries()) {
+    const stepper = new Stepper(toJson({ ...scenario, method }));
+    try {
+      for (let step = stepper.step(); step; step = stepper.step()) {
+        lines.push(stepLine(method, step, variables));
+        if (performance.now() - pausedAt < SLICE_MS) continue;
+        job.report((lane + step.index / Math.max(step.index + 1, extent.steps)) / methods.length);
+        await pause();
+        pausedAt = performance.now();
+      }
+    } finally {
+      stepper.free();
+    }
+  }
+  return csvFile(lines);
+}
+
+function stepLine(method: string, step: Step, variables: string[]): string {
+  const { index, iteration, action, accepted, point, value, best } = step;
+  const counts = [step.evaluations, step.gradientEvaluations, step.hessianEvaluations];
+  const trial = [...variables.map((name) => point?.[name]), value];
+  const leader = [...Object.values(best.point), best.value];
+  const sentence = action === "stop" ? "" : narrate(method, step, variables);
+  return csvLine([
+    method,
+    index,
+    iteration,
+    ...counts,
+    action,
+    accepted,
+    ...trial,
+    ...leader,
+    sentence,
+  ]);
+}
+
+/** The table as it was read, with the fitted value of each row that was used. */
+export function data({ workbench }: Job): Blob {
+  const { stage, description } = workbench.session.show;
+  const { data: text = "", decimal } = description.texts;
+  const [preview, fitted] = [new Preview(text, decimal && decimal === "comma"), stage.fitted()];
+  const { columns, rows } = preview.outline();
+  const cell = (row: number, column: number): string | number =>
+    Number.isNaN(preview.value(row, column))
+      ? preview.text(row, column)
+      : preview.value(row, column);
+  const lines = Array.from({ length: rows }, (_, row) =>
+    csvLine([...columns.map((_, column) => cell(row, column)), fitted[row]]),
+  );
+  preview.free();
+  return csvFile([
+    csvLine([...columns.map(({ name, title }) => title || name), "fitted"]),
+    ...lines,
+  ]);
+}

@@ -1,0 +1,82 @@
+// Aiming the map's camera at the show, frame by frame.
+
+import type { Viewport } from "#wasm";
+import type { Presentation } from "../model/scene.js";
+import type { Session } from "../model/session.js";
+import type { Show } from "../model/show.js";
+import { Camera } from "./camera.js";
+import { windowOnCurve } from "./curve.js";
+import { type Pair, Projection, around, span } from "./geometry.js";
+import type { Performers } from "./performers.js";
+
+/** A graph's camera only moves sideways. It is given this height to move in. */
+const UNUSED_HEIGHT: Pair = [-1e-3, 1e-3];
+
+export class Framing {
+  readonly camera = new Camera();
+  /** The flat map's projection, as of the last frame. */
+  flat: Projection | undefined;
+  private framed: { view: string; area: string; show?: Show } = { view: "", area: "" };
+  /** A camera that a scene has asked for, which has to wait until the map has a size. */
+  private wanted: Pick<Presentation, "camera"> | undefined;
+
+  get setting(): Presentation["camera"] {
+    return this.wanted ? this.wanted.camera : this.camera.setting;
+  }
+
+  set setting(camera: Presentation["camera"]) {
+    this.wanted = { camera };
+  }
+
+  /** Moves the camera, and gives the projection for this frame: the same object if nothing changed. */
+  aim(
+    { show, player }: Session,
+    performers: Performers,
+    area: Viewport,
+    now: number,
+    elapsedMs: number,
+  ): Projection {
+    const [x, y] = show.onAxes(show.description.view);
+    const [last, before] = [this.framed, this.camera.viewport];
+    this.framed = {
+      view: JSON.stringify([x, y, show.axisNames]),
+      area: JSON.stringify(area),
+      show,
+    };
+    const isReframed = this.framed.view !== last.view || this.framed.area !== last.area;
+    if (isReframed) {
+      const margin = show.isCurve ? 0.04 * span(x) : 0;
+      const height = show.isCurve ? (UNUSED_HEIGHT.map((side) => side * span(x)) as Pair) : y;
+      // A fit's parameters each have a unit of their own, so equal scales would mean nothing.
+      const size: Pair | undefined =
+        show.description.cost > 0 && !show.description.maximizes
+          ? undefined
+          : [span(area.x), span(area.y)];
+      this.camera.frame(
+        { x: [x[0] - margin, x[1] + margin], y: height },
+        size,
+        this.framed.view === last.view,
+      );
+    }
+    if (this.wanted) this.camera.setting = this.wanted.camera;
+
+    const places = performers.extent(this.camera.mode === "follow");
+    this.camera.watch(
+      around(show.isCurve ? places.map(([x]) => [x, 0]) : places),
+      now,
+      player.isPlaying,
+    );
+    this.camera.glide(isReframed || this.wanted ? Infinity : elapsedMs);
+    this.wanted = undefined;
+
+    const { viewport } = this.camera;
+    const isSame =
+      !isReframed &&
+      viewport === before &&
+      viewport.x === this.flat?.viewport.x &&
+      show === last.show;
+    if (!isSame || !this.flat)
+      this.flat = new Projection(show.isCurve ? windowOnCurve(show, viewport.x) : viewport, area);
+    return this.flat;
+  }
+}

@@ -1,0 +1,10 @@
+// What a view needs from the element that it is in.
+
+export interface Host {
+  readonly isDark: boolean;
+  readonly ownsWheel: boolean;
+  /** Asks for another frame and for the panels to be brought up to date. */
+  wake(): void;
+  /** A part of the page that is loaded on demand. If it fails to arrive, the user is told. */
+  fetch<Module>(loading: Promise<Module>): Promise<Module | undefined>;
+}
