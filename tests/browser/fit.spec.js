@@ -244,3 +244,13 @@ test("the access point can be dragged, and a method finds a better place", async
   await playground.finish();
   expect(await coverage()).toBeGreaterThan(inTheCorner + 0.05);
 });
+
+test("the data's axes carry the table's own names", async ({ playground, page }) => {
+  const columns = { x: "Time", y: "Temp" };
+  await playground.open({ model: "y = a + b*x", data: "Time,Temp\n0,90\n60,71\n120,58", columns });
+  await playground.button("Export").click();
+  const picture = readFileSync(await playground.download("Picture (SVG)"), "utf8");
+  expect(picture).toMatch(/Time \(x\)/);
+  expect(picture).toMatch(/Temp \(y\)/);
+  await expect(page.locator(".fault")).toHaveCount(0);
+});

@@ -114,8 +114,8 @@ export class DataView {
     const { show, viewport, xs, predictors } = layout;
     const area = this.board.layOut(false);
     const titles: [string, string] = [
-      xs ? String(predictors[0]) : t("fit.fitted"),
-      responseOf(show),
+      xs ? withColumn(show, String(predictors[0])) : t("fit.fitted"),
+      withColumn(show, responseOf(show)),
     ];
     this.residuals.draw(
       [show.lanes],
@@ -238,6 +238,13 @@ export class DataView {
 export function responseOf({ description: { texts } }: Show): string {
   const left = texts.model?.includes("=") ? String(texts.model.split("=")[0]).trim() : "y";
   return texts.trials ? `${left} / ${texts.trials}` : left;
+}
+
+/** A name, with the table's own word for it where the two differ. */
+function withColumn({ description: { texts } }: Show, name: string): string {
+  return texts.columns && Object.hasOwn(texts.columns, name)
+    ? `${texts.columns[name]} (${name})`
+    : name;
 }
 
 function layoutOf(show: Show): Layout {
