@@ -5,6 +5,14 @@ import { expect, test } from "./support.js";
 
 const FULL = "**/optiscope.wasm";
 
+/** Keeps the full engine from arriving until the function that this gives is called. */
+async function holdBack(page) {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route(FULL, (route) => released.then(() => route.continue()));
+  return release;
+}
+
 test("the first screen plays to its end on 400 KB, gzipped", async ({ playground, page }) => {
   const bodies = [];
   page.on("response", (response) => bodies.push(response.body()));
@@ -37,9 +45,7 @@ test("a fit shows nothing else while it waits, and keeps the commands given mean
   playground,
   page,
 }) => {
-  let release;
-  const released = new Promise((resolve) => (release = resolve));
-  await page.route(FULL, (route) => released.then(() => route.continue()));
+  const release = await holdBack(page);
   await Promise.all([page.waitForRequest(FULL), page.goto("/?preset=pulse")]);
   await page.locator("opti-scope").evaluate((scope) => (scope.position = 3));
   await expect(page.getByText("Loading…")).toBeVisible();
@@ -48,6 +54,21 @@ test("a fit shows nothing else while it waits, and keeps the commands given mean
   release();
   await expect(playground.scrubber).toHaveValue("3");
   await expect(playground.button("Fit")).toHaveAttribute("aria-current", "page");
+});
+
+test("Compare says that it is loading, and gives way to a later choice", async ({
+  playground,
+  page,
+}) => {
+  const release = await holdBack(page);
+  await playground.open();
+  await playground.button("Compare").click();
+  await expect(page.getByRole("status").filter({ hasText: "Loading…" })).toBeVisible();
+  await playground.button("Fit").click();
+
+  release();
+  await expect(playground.button("Skip to the result")).toBeVisible();
+  await expect(page.locator("opti-compare")).toHaveCount(0);
 });
 
 test("a run that began on the light engine goes on, and exports, beside the full one", async ({

@@ -98,8 +98,13 @@ export class Site {
   }
 
   private async openCompare(experiment: unknown): Promise<void> {
-    const [module] =
-      (await this.scope.fetch(Promise.all([import("../compare/compare.js"), loadFull()]))) ?? [];
+    this.showing = "compare";
+    this.render();
+    const loading = Promise.all([import("../compare/compare.js"), loadFull()]);
+    const [module] = (await this.scope.fetch(loading)) ?? [];
+    // The user may have gone elsewhere meanwhile. A failure is told in the playground's banner.
+    if (this.showing !== "compare") return;
+    if (!module) this.showing = "scope";
     if (module && !this.compare) {
       this.compare = this.gallery.insertAdjacentElement(
         "beforebegin",
@@ -108,7 +113,6 @@ export class Site {
       this.compare.addEventListener("change", this.changed);
       this.compare.addEventListener("watch", ({ detail }) => this.go({ scenario: detail }));
     }
-    if (this.compare) this.showing = "compare";
     this.compare?.open(experiment);
     this.changed();
   }
@@ -156,9 +160,11 @@ export class Site {
     for (const element of [document.documentElement, scope, ...(compare ? [compare] : [])])
       preferences.applyTo(element);
     speak(preferences.language, () => this.render());
-    [scope.hidden, gallery.hidden] = [showing !== "scope", showing !== "gallery"];
+    const isLoading = showing === "compare" && !compare;
+    [scope.hidden, gallery.hidden] = [showing !== "scope", showing !== "gallery" && !isLoading];
     if (compare) compare.hidden = showing !== "compare";
     if (showing === "gallery") render(this.renderGallery?.(), gallery);
+    if (isLoading) render(html`<p class="note" role="status">${t("app.loading")}</p>`, gallery);
     header.hidden = this.hidesHeader;
 
     const choose = (name: Tab): void => {
@@ -192,7 +198,7 @@ export class Site {
         ${TABS.map((name) => html`<button aria-current=${name === tab ? "page" : nothing} @click=${() => scope.workbench && choose(name)}>${t(`app.${name}`)}</button>`)}
       </nav>
       <div class="actions">
-        ${showing === "gallery" ? nothing : html`<button @click=${this.share}>${t("app.share")}</button><button @click=${this.export}>${t("app.export")}</button>`}
+        ${showing === "gallery" || isLoading ? nothing : html`<button @click=${this.share}>${t("app.share")}</button><button @click=${this.export}>${t("app.export")}</button>`}
         <button lang=${other} title=${t("app.other-language")} @click=${preferences.toggleLanguage}>
           ${other.toUpperCase()}
         </button>
