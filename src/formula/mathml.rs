@@ -156,7 +156,7 @@ fn product(first: &Expr, rest: &[(Binary, Expr)]) -> MathNode {
             let needs_space = is_named_call(factor) || is_named_call(previous);
             let times = match (needs_dot, needs_space) {
                 (true, _) => operator("⋅"),
-                (_, true) => token("mtext", "\u{2009}"),
+                (_, true) => token("mspace", ""),
                 _ => operator("\u{2062}"),
             };
             factors.extend([times, at_least(Binding::Product, factor)]);

@@ -22,6 +22,7 @@ function build({ tag, text, children }: MathNode): Element {
   const element = document.createElementNS(MATHML, tag);
   // A sign at the end of a piece still stands between two terms.
   if (tag === "mo" && /^[+=≤≥]$/.test(text)) element.setAttribute("form", "infix");
+  if (tag === "mspace") element.setAttribute("width", "0.2em");
   element.append(text, ...children.map(build));
   const last = element.lastElementChild;
   if (tag === "mrow" && last?.textContent === "−") last.setAttribute("form", "infix");
