@@ -59,6 +59,21 @@ test("reloading at once loses nothing, not even a half-typed formula", async ({
   await expect(playground.scrubber).toHaveValue("1");
 });
 
+test("a slow reload keeps a change that reaches the address meanwhile", async ({
+  playground,
+  page,
+}) => {
+  await playground.open({ preset: "rastrigin" });
+  await page.route("**/?preset=*", (route) => setTimeout(() => route.continue(), 1500));
+  const reloaded = page.waitForEvent("load");
+  await page.locator("opti-scope").evaluate((scope) => {
+    scope.position = 3;
+    location.reload();
+  });
+  await reloaded;
+  await expect(playground.scrubber).toHaveValue("3");
+});
+
 test("a link that is cut short, or names what does not exist, gets a message", async ({
   playground,
   page,
@@ -122,7 +137,6 @@ test("a saved scenario opens again", async ({ playground, page }) => {
 test("Share's link, QR code and snippets all give what the teacher chose", async ({
   playground,
   page,
-  site,
 }) => {
   await playground.open({ preset: "rastrigin", step: 4 });
   const sentence = await playground.narration.innerText();
@@ -145,8 +159,9 @@ test("Share's link, QR code and snippets all give what the teacher chose", async
   expect(jsQR(Uint8ClampedArray.from(pixels), 400, 400).data).toBe(link);
 
   for (const snippet of [undefined, frame, element]) {
-    await page.goto(`${site.origin}/package.json`);
-    await (snippet ? page.setContent(snippet) : page.goto(link));
+    const course = { contentType: "text/html", body: `<!doctype html>${snippet}` };
+    await page.route("**/course", (route) => route.fulfill(course));
+    await page.goto(snippet ? "/course" : link);
     const root = snippet === frame ? page.frameLocator("iframe") : page;
     await expect(root.locator(".narration")).toHaveText(sentence);
     await expect(root.getByLabel("Method", { exact: true })).toBeVisible();

@@ -16,12 +16,16 @@ export class Address {
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly scene: () => Scene | undefined) {
+    // A reload asks for the address as it was when it set off, however it is rewritten meanwhile.
+    let leftFrom: string | undefined;
+    window.addEventListener("beforeunload", () => void (leftFrom = location.href));
     // The last change may be newer than the address, or too long for it.
-    window.addEventListener("pagehide", () =>
+    window.addEventListener("pagehide", () => {
+      const href = leftFrom ?? location.href;
       tolerating(() =>
-        sessionStorage.setItem(PARTING_KEY, JSON.stringify([location.href, this.fragment()])),
-      ),
-    );
+        sessionStorage.setItem(PARTING_KEY, JSON.stringify([href, this.fragment()])),
+      );
+    });
   }
 
   /** Throws if the link is damaged. */
