@@ -128,25 +128,27 @@ fn settings(
     base: &Scenario,
     method: &str,
 ) -> Vec<(Scenario, Option<Value>)> {
-    let method_on_base = Scenario {
-        method: Some(Methods::One(method.to_owned())),
-        options: experiment.options.clone().filter(|options| !options.is_empty()),
-        ..base.clone()
-    };
+    let mut method_on_base =
+        Scenario { method: Some(Methods::One(method.to_owned())), ..base.clone() };
+    for (id, options) in experiment.options.iter().flatten() {
+        options_of(&mut method_on_base, id).extend(options.clone());
+    }
     let Some(sweep) = experiment.sweep.as_ref().filter(|sweep| sweep.method == method) else {
         return vec![(method_on_base, None)];
     };
     let with = |value: &Value| {
         let mut scenario = method_on_base.clone();
-        let options =
-            scenario.options.get_or_insert_default().entry(method.to_owned()).or_default();
-        options.insert(sweep.option.clone(), value.clone());
+        options_of(&mut scenario, method).insert(sweep.option.clone(), value.clone());
         (scenario, Some(value.clone()))
     };
     sweep.values.iter().map(with).collect()
 }
 
-/// A problem with the experiment's budget and a target, and its optimum.
+fn options_of<'a>(scenario: &'a mut Scenario, method: &str) -> &'a mut IndexMap<String, Value> {
+    scenario.options.get_or_insert_default().entry(method.to_owned()).or_default()
+}
+
+/// A problem with a budget and a target, and its optimum.
 fn posed(experiment: &Experiment, index: usize) -> Result<(Scenario, f64), InputError> {
     let (given, path) = (&experiment.problems[index], format!("problems.{index}"));
     let within = |error: InputError| {
@@ -163,16 +165,13 @@ fn posed(experiment: &Experiment, index: usize) -> Result<(Scenario, f64), Input
         .transpose()
         .map_err(within)?
         .is_some_and(Preset::scales);
-    let is_unlimited = experiment.max_evaluations.is_none() && experiment.max_iterations.is_none();
+    let max_iterations = experiment.max_iterations.or(given.max_iterations);
+    let default_budget = max_iterations.is_none().then_some(DEFAULT_EVALUATIONS);
     let mut scenario = Scenario {
         dimension: given.dimension.or(experiment.dimension.filter(|_| scales)),
         shift: experiment.shift.or(given.shift),
-        max_evaluations: if is_unlimited {
-            Some(DEFAULT_EVALUATIONS)
-        } else {
-            experiment.max_evaluations
-        },
-        max_iterations: experiment.max_iterations,
+        max_evaluations: experiment.max_evaluations.or(given.max_evaluations).or(default_budget),
+        max_iterations,
         method: None,
         ..given.clone()
     };

@@ -45,6 +45,21 @@ fn a_summary_is_what_its_runs_give_one_by_one() {
 }
 
 #[test]
+fn a_problem_keeps_the_budget_and_options_that_its_experiment_leaves_unsaid() {
+    let own = json!({ "nelder-mead": { "step": 0.25, "expansion": 3 } });
+    let problem = json!({ "preset": "rosenbrock", "maxEvaluations": 40, "options": own });
+    let silent = json!({ "problems": [problem], "methods": ["nelder-mead"] });
+    let first_run = |json: &Value| json!(Design::new(&experiment(json)).unwrap().scenario(0));
+    let kept = first_run(&silent);
+    assert_eq!((&kept["maxEvaluations"], &kept["options"]), (&json!(40), &own));
+
+    let said = json!({ "maxEvaluations": 90, "options": { "nelder-mead": { "step": 0.5 } } });
+    let overridden = first_run(&with(&silent, said));
+    assert_eq!(overridden["maxEvaluations"], 90);
+    assert_eq!(overridden["options"]["nelder-mead"], json!({ "step": 0.5, "expansion": 3 }));
+}
+
+#[test]
 fn a_shift_exposes_abas_bias_toward_the_origin() {
     let centred = json!({
         "problems": ["rastrigin"], "dimension": 5, "methods": ["aba"], "seeds": 10,
