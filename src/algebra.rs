@@ -134,9 +134,13 @@ pub fn solve(a: &Matrix, b: &Vector) -> Option<Vector> {
     a.clone().lu().solve(b).filter(fits).or_else(|| least_squares(a, b).filter(fits))
 }
 
+/// Symmetric to the bit, and never beyond ±1, whatever the rounding.
 pub fn correlation(covariance: &Matrix) -> Matrix {
     let (n, deviation) = (covariance.nrows(), |i: usize| covariance[(i, i)].sqrt());
-    Matrix::from_fn(n, n, |i, j| covariance[(i, j)] / deviation(i) / deviation(j))
+    Matrix::from_fn(n, n, |i, j| {
+        let ratio = covariance[(i.max(j), i.min(j))] / (deviation(i) * deviation(j));
+        if i == j { ratio.round() } else { ratio.clamp(-1.0, 1.0) }
+    })
 }
 
 /// A matrix of `width` columns, from its rows.

@@ -270,3 +270,15 @@ fn repeated_annealing_weights_its_ends() {
         1e-12,
     );
 }
+
+#[test]
+fn correlations_are_symmetric_with_ones_on_the_diagonal() {
+    let data = "x,y\n60,71.25\n120,58.5\n180,49.75\n240,43.5\n300,39.25";
+    let start = json!({ "a": 30, "b": 60, "c": 100 });
+    let outcome = solve(&json!({ "model": "y = a + b*exp(-x/c)", "data": data, "start": start }));
+    let correlation = outcome.fit.unwrap().correlation;
+    for (i, row) in correlation.iter().enumerate() {
+        assert_eq!(row[i], 1.0);
+        assert_eq!(row, &correlation.iter().map(|other| other[i]).collect::<Vec<_>>());
+    }
+}
