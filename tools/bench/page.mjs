@@ -74,25 +74,45 @@ async function frameRate() {
   return median(rates);
 }
 
-/** @type {Set<string>} */
-const loaded = new Set();
-page.on(
-  "request",
-  (request) =>
+/**
+ * Opens an address and makes one step.
+ * @param {string} query
+ * @returns {Promise<{ total: number, parts: string }>} what was loaded, in gzipped kilobytes
+ */
+async function download(query) {
+  /** @type {Set<string>} */
+  const loaded = new Set();
+  /** @type {(request: import("@playwright/test").Request) => unknown} */
+  const note = (request) =>
     request.url().startsWith(address) &&
-    loaded.add(request.url().slice(address.length) || "index.html"),
-);
-await page.goto(address);
-await settle();
-await page.getByRole("button", { name: "Step", exact: true }).click();
-await settle();
-const sizes = [...loaded].map((file) => ({
-  file,
-  size: gzipSync(readFileSync(join(DIST, file)), { level: 9 }).length / 1e3,
-}));
-const total = sizes.reduce((sum, { size }) => sum + size, 0);
-report("Loaded before the first step, gzipped", `${total.toFixed(0)} KB`, "400 KB", total <= 400);
-report("", sizes.map(({ file, size }) => `${file} ${size.toFixed(0)}`).join(", "));
+    loaded.add(new URL(request.url()).pathname.slice(1) || "index.html");
+  page.on("request", note);
+  await page.goto(address + query);
+  await settle();
+  await page.getByRole("button", { name: "Step", exact: true }).click();
+  await settle();
+  page.off("request", note);
+  const sizes = [...loaded].map((file) => ({
+    file,
+    size: gzipSync(readFileSync(join(DIST, file)), { level: 9 }).length / 1e3,
+  }));
+  return {
+    total: sizes.reduce((sum, { size }) => sum + size, 0),
+    parts: sizes.map(({ file, size }) => `${file} ${size.toFixed(0)}`).join(", "),
+  };
+}
+
+// The first screen comes last, so that the plays below begin on the light engine, as a visit does.
+for (const [name, query] of Object.entries({ "A fit": "?preset=pulse", "The first screen": "" })) {
+  const { total, parts } = await download(query);
+  report(
+    `${name}, loaded before a step, gzipped`,
+    `${total.toFixed(0)} KB`,
+    "400 KB",
+    total <= 400,
+  );
+  report("", parts);
+}
 
 const idle = await frameRate();
 const PLAYS = {
