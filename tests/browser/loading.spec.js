@@ -5,11 +5,11 @@ import { expect, test } from "./support.js";
 
 const FULL = "**/optiscope.wasm";
 
-/** Keeps the full engine from arriving until the function that this gives is called. */
-async function holdBack(page) {
+/** Keeps a file from arriving until the function that this gives is called. */
+async function holdBack(page, file = FULL) {
   let release;
   const released = new Promise((resolve) => (release = resolve));
-  await page.route(FULL, (route) => released.then(() => route.continue()));
+  await page.route(file, (route) => released.then(() => route.continue()));
   return release;
 }
 
@@ -69,6 +69,19 @@ test("Compare says that it is loading, and gives way to a later choice", async (
   release();
   await expect(playground.button("Skip to the result")).toBeVisible();
   await expect(page.locator("opti-compare")).toHaveCount(0);
+});
+
+test("the lessons give way to a later choice too", async ({ playground, page }) => {
+  const release = await holdBack(page, "**/site-gallery.js");
+  await playground.open();
+  await playground.button("Lessons").click();
+  await playground.button("Fit").click();
+  await expect(playground.button("Skip to the result")).toBeVisible();
+
+  release();
+  await page.evaluate(() => import("/site-gallery.js").then(() => {}));
+  await playground.settle();
+  await expect(playground.button("Fit")).toHaveAttribute("aria-current", "page");
 });
 
 test("a run that began on the light engine goes on, and exports, beside the full one", async ({

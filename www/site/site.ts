@@ -15,6 +15,7 @@ import { Preferences } from "./preferences.js";
 
 const TABS = ["minimise", "fit", "compare", "lessons"] as const;
 type Tab = (typeof TABS)[number];
+type View = "scope" | "compare" | "gallery";
 
 const FIRST_FIT = { scenario: { preset: "exponential-decay" } };
 
@@ -26,7 +27,7 @@ export class Site {
   private readonly address = new Address(() => this.scene);
   private compare: OptiCompare | undefined;
   private renderGallery: (() => TemplateResult) | undefined;
-  private showing: "scope" | "compare" | "gallery" = "scope";
+  private showing: View = "scope";
   /** What each tab was showing when it was left. */
   private readonly left = new Map<Tab, Scene | undefined>();
   private trouble: InputError | { key: string; name: string } | undefined;
@@ -97,14 +98,20 @@ export class Site {
     else this.open(scene);
   }
 
-  private async openCompare(experiment: unknown): Promise<void> {
-    this.showing = "compare";
+  /** Shows a view that loads on demand. Gives nothing if that fails, or the user leaves meanwhile. */
+  private async turnTo<Module>(view: View, loading: Promise<Module>): Promise<Module | undefined> {
+    this.showing = view;
     this.render();
-    const loading = Promise.all([import("../compare/compare.js"), loadFull()]);
-    const [module] = (await this.scope.fetch(loading)) ?? [];
-    // The user may have gone elsewhere meanwhile. A failure is told in the playground's banner.
-    if (this.showing !== "compare") return;
+    const module = await this.scope.fetch(loading);
+    if (this.showing !== view) return undefined;
+    // A failure is told in the playground's banner.
     if (!module) this.showing = "scope";
+    return module;
+  }
+
+  private async openCompare(experiment: unknown): Promise<void> {
+    const loading = Promise.all([import("../compare/compare.js"), loadFull()]);
+    const [module] = (await this.turnTo("compare", loading)) ?? [];
     if (module && !this.compare) {
       this.compare = this.gallery.insertAdjacentElement(
         "beforebegin",
@@ -113,17 +120,13 @@ export class Site {
       this.compare.addEventListener("change", this.changed);
       this.compare.addEventListener("watch", ({ detail }) => this.go({ scenario: detail }));
     }
-    this.compare?.open(experiment);
+    if (module) this.compare?.open(experiment);
     this.changed();
   }
 
   private async openGallery(): Promise<void> {
-    const module = await this.scope.fetch(import("./gallery.js"));
-    if (module)
-      [this.showing, this.renderGallery] = [
-        "gallery",
-        () => module.gallery((lesson) => this.go({ lesson })),
-      ];
+    const module = await this.turnTo("gallery", import("./gallery.js"));
+    if (module) this.renderGallery = () => module.gallery((lesson) => this.go({ lesson }));
     this.render();
   }
 
@@ -160,11 +163,12 @@ export class Site {
     for (const element of [document.documentElement, scope, ...(compare ? [compare] : [])])
       preferences.applyTo(element);
     speak(preferences.language, () => this.render());
-    const isLoading = showing === "compare" && !compare;
-    [scope.hidden, gallery.hidden] = [showing !== "scope", showing !== "gallery" && !isLoading];
+    // The gallery's place also holds the note that a view is on its way.
+    const hasScene = showing === "scope" || (showing === "compare" && compare !== undefined);
+    const loading = html`<p class="note" role="status">${t("app.loading")}</p>`;
+    [scope.hidden, gallery.hidden] = [showing !== "scope", hasScene];
     if (compare) compare.hidden = showing !== "compare";
-    if (showing === "gallery") render(this.renderGallery?.(), gallery);
-    if (isLoading) render(html`<p class="note" role="status">${t("app.loading")}</p>`, gallery);
+    if (!hasScene) render((showing === "gallery" && this.renderGallery?.()) || loading, gallery);
     header.hidden = this.hidesHeader;
 
     const choose = (name: Tab): void => {
@@ -198,7 +202,7 @@ export class Site {
         ${TABS.map((name) => html`<button aria-current=${name === tab ? "page" : nothing} @click=${() => scope.workbench && choose(name)}>${t(`app.${name}`)}</button>`)}
       </nav>
       <div class="actions">
-        ${showing === "gallery" || isLoading ? nothing : html`<button @click=${this.share}>${t("app.share")}</button><button @click=${this.export}>${t("app.export")}</button>`}
+        ${!hasScene ? nothing : html`<button @click=${this.share}>${t("app.share")}</button><button @click=${this.export}>${t("app.export")}</button>`}
         <button lang=${other} title=${t("app.other-language")} @click=${preferences.toggleLanguage}>
           ${other.toUpperCase()}
         </button>
