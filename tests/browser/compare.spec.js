@@ -98,6 +98,13 @@ test("the switch moves the optima, an option can be swept, and the link keeps bo
   await expect(successes(page)).toHaveCount(2);
 });
 
+test("a problem's own large budget waits to be run", async ({ playground, page }) => {
+  const problems = ["sphere", { preset: "rastrigin", maxEvaluations: 5e6 }];
+  await page.goto(address({ problems, methods: ["crs"], seeds: 5 }));
+  await expect(playground.button("Run")).toBeVisible();
+  await expect(successes(page)).toHaveText(["–", "–"]);
+});
+
 test("the published experiment waits to be run, shows progress and can be cancelled", async ({
   playground,
   page,

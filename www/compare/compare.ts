@@ -128,7 +128,7 @@ export class OptiCompare extends Themed implements Designer {
         Math.min(this.charted, experiment.problems.length - 1),
         undefined,
       ];
-      const budget = experiment.maxEvaluations ?? (experiment.maxIterations ?? 1_000) * 20;
+      const budget = largestBudget(runner, experiment.problems.length);
       if (
         runner.trials.length * budget * Math.max(1, (experiment.dimension ?? 2) / 10) <=
         MOST_UNASKED
@@ -186,6 +186,17 @@ export class OptiCompare extends Themed implements Designer {
       <p class="note">${t("compare.note")}</p>
     `;
   }
+}
+
+/** In evaluations, roughly. A problem may have its own, so the engine is asked about each. */
+function largestBudget({ laboratory, trials }: Runner, problems: number): number {
+  const budgets = Array.from({ length: problems }, (_, problem) => {
+    const { maxEvaluations, maxIterations } = laboratory.scenario(
+      (problem * trials.length) / problems,
+    );
+    return maxEvaluations ?? Number(maxIterations) * 20;
+  });
+  return Math.max(...budgets);
 }
 
 customElements.define("opti-compare", OptiCompare);
