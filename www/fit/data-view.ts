@@ -242,9 +242,8 @@ export function responseOf({ description: { texts } }: Show): string {
 
 /** A name, with the table's own word for it where the two differ. */
 function withColumn({ description: { texts } }: Show, name: string): string {
-  return texts.columns && Object.hasOwn(texts.columns, name)
-    ? `${texts.columns[name]} (${name})`
-    : name;
+  const column = new Map(Object.entries(texts.columns ?? {})).get(name) ?? name;
+  return column === name ? name : `${column} (${name})`;
 }
 
 function layoutOf(show: Show): Layout {
