@@ -1,11 +1,12 @@
 // `npm run build`: sets up what is missing, and writes dist/.
+// With `-- --quick` the engine compiles in seconds, and is larger and slower.
 
-import { buildEngines } from "./build/engine.mjs";
+import { buildEngine } from "./build/engine.mjs";
 import { buildSite } from "./build/site.mjs";
 import { setUpPackages } from "./setup/packages.mjs";
 import { setUpRust } from "./setup/rust.mjs";
 
 setUpPackages();
 setUpRust();
-await buildEngines();
+buildEngine(process.argv.includes("--quick"));
 await buildSite();

@@ -21,7 +21,6 @@ runPackage("prettier/bin/prettier.cjs", ["--check", "--log-level", "warn", "."])
 announce("Linting");
 run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", ...DENY_WARNINGS]);
 run("cargo", ["clippy", "--locked", "--all-targets", ...FOR_THE_WEB, ...DENY_WARNINGS]);
-run("cargo", ["clippy", "--locked", "--no-default-features", ...FOR_THE_WEB, ...DENY_WARNINGS]);
 runPackage("eslint/bin/eslint.js", ["--max-warnings", "0"]);
 runPackage("typescript/bin/tsc", ["--strict"]);
 

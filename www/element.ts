@@ -71,7 +71,7 @@ export class OptiScope extends Themed {
     });
   }
 
-  /** For the site's own use. Nothing while an engine is loading. */
+  /** For the site's own use. Nothing while the engine is loading. */
   get workbench(): Workbench | undefined {
     return this.keeper.workbench;
   }

@@ -1,9 +1,8 @@
-// Keeps an element's workbench: holds requests until the engine that they need has loaded, and makes
+// Keeps an element's workbench: holds requests until the engine has loaded, and makes
 // a new workbench after a trap.
 
 import { type InputError, faultOf } from "./engine/boundary.js";
-import { hasFull, loadFull, restartAfter, start } from "./engine/engines.js";
-import { needsFull } from "./model/data.js";
+import { init, recoverFrom as restartAfter } from "./engine/load.js";
 import type { Host } from "./model/host.js";
 import type { Scene } from "./model/scene.js";
 import { Workbench } from "./workbench.js";
@@ -18,7 +17,7 @@ type Action = (workbench: Workbench) => unknown;
 /** A second trap this soon after the first is the same scenario trapping again. */
 const RELAPSE_MS = 5_000;
 
-/** Every element on the page shares the engines, and so shares their traps. */
+/** Every element on the page shares the engine, and so shares its traps. */
 let restarts = 0;
 
 /** Says whether `error` was a trap. If so, each keeper makes a new workbench when it is next asked. */
@@ -33,13 +32,13 @@ export class Keeper {
   linkFault: InputError | undefined;
   private kept: Workbench | undefined;
   /** The scene that has been asked for, and what is to be done to it. */
-  private request: { scene?: () => Scene; actions: Action[]; isWaiting?: boolean } = {
+  private request: { scene?: () => Scene; actions: Action[] } = {
     actions: [],
   };
   private engine = { restarts, restartedAt: -Infinity };
 
   constructor(private readonly owner: Owner) {
-    start().then(
+    init().then(
       () => {
         [this.kept, this.engine.restarts] = [new Workbench(owner), restarts];
         owner.wake();
@@ -48,9 +47,9 @@ export class Keeper {
     );
   }
 
-  /** Nothing while an engine is loading. */
+  /** Nothing while the engine is loading. */
   get workbench(): Workbench | undefined {
-    return this.request.isWaiting ? undefined : this.kept;
+    return this.kept;
   }
 
   /** Reading a link takes an engine, so the scene is only worked out once there is one. */
@@ -71,25 +70,9 @@ export class Keeper {
     const { workbench, request } = this;
     if (!workbench) return;
     this.request = { actions: [] };
-    if (request.scene) {
-      this.linkFault = faultOf(() => {
-        const scene = request.scene?.() ?? {};
-        if (needsFull(scene) && !hasFull()) void this.awaitFull(request);
-        else workbench.open(scene);
-      });
-    }
-    if (!request.isWaiting) for (const action of request.actions) action(workbench);
-  }
-
-  /** If the full engine does not come, the request is dropped and the last scene stays. */
-  private async awaitFull(request: typeof this.request): Promise<void> {
-    this.request = Object.assign(request, { isWaiting: true });
-    await loadFull().catch((error: unknown) => {
-      if (this.request === request) this.request = { actions: [] };
-      this.owner.fail("app.failed", error);
-    });
-    request.isWaiting = false;
-    this.owner.wake();
+    const { scene, actions } = request;
+    if (scene) this.linkFault = faultOf(() => workbench.open(scene()));
+    for (const action of actions) action(workbench);
   }
 
   /** A new workbench on the new engine, with all that the user had typed. */

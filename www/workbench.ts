@@ -1,13 +1,11 @@
 // The whole playground, once the engine has loaded: its state, its views and their layout.
 
 import { type TemplateResult, html, nothing } from "lit";
-import { loadFull, wishForFull } from "./engine/engines.js";
 import type { Fit } from "./fit/fit.js";
 import type { Lesson } from "./lesson/lesson.js";
 import { MapView } from "./map/map-view.js";
 import { t } from "./messages/catalogue.js";
 import { explain } from "./messages/narration.js";
-import { needsFull } from "./model/data.js";
 import { Draft } from "./model/draft.js";
 import type { Host } from "./model/host.js";
 import { DEFAULT_SPEED } from "./model/player.js";
@@ -127,7 +125,6 @@ export class Workbench {
 
   /** Opens a table that has been dropped on the workbench. */
   async openTable(file: File): Promise<void> {
-    if (!(await this.host.fetch(loadFull()))) return;
     if (!this.session.isFit) this.session.open({ model: "y = a + b*x", data: "x,y\n0,0\n1,1" });
     await this.loadFit();
     await this.fit?.open(file);
@@ -173,12 +170,7 @@ export class Workbench {
       ${unless("narration", () => [narration(session), fit?.results(), findings(session)])}
       ${show.isRace ? [charts, code] : [code, charts]}
     </section>`;
-    const controls = html`<section
-      class="controls"
-      aria-label=${t("problem.region")}
-      @pointerenter=${wishForFull}
-      @focusin=${wishForFull}
-    >
+    const controls = html`<section class="controls" aria-label=${t("problem.region")}>
       ${unless("problem", () => [problemPanel(session), fit?.fields()])}
       ${unless("method", () => methodPanel(session))}
       <div>
@@ -231,8 +223,6 @@ export class Workbench {
   private async beginLesson(course: Course, setsScene: boolean): Promise<void> {
     const module = await this.host.fetch(import("./lesson/lesson.js"));
     const found = module?.findLesson(course.given);
-    const isHeavy = typeof found === "object" && found.pages.some(needsFull);
-    if (isHeavy && !(await this.host.fetch(loadFull()))) return;
     if (!module || !found || this.course !== course) return;
     const turnTo = (lesson: Lesson, page: number, setsScene = true): void => {
       course.page = Math.min(page, lesson.pages.length - 1);

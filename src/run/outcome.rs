@@ -104,9 +104,8 @@ impl Outcome {
             standard_errors: None,
             fit: None,
         };
-        // A light build meets no data, and this keeps their statistics out of it.
-        let may_have_errors = cfg!(feature = "full") && best.is_defined();
-        let warnings = if may_have_errors { outcome.add_uncertainty(problem) } else { Vec::new() };
+        let warnings =
+            if best.is_defined() { outcome.add_uncertainty(problem) } else { Vec::new() };
         outcome.sentences = std::iter::once(outcome.reason(stop))
             .chain(outcome.finding().map(Message::new))
             .chain(warnings)

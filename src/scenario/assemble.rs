@@ -19,9 +19,6 @@ use crate::{
     table::Data,
 };
 
-/// A light build refuses tables and studies, and so the compiler leaves all their code out.
-const IS_FULL: bool = cfg!(feature = "full");
-
 /// A scenario that has been checked.
 pub struct Prepared {
     /// The keys that state the problem, with the preset's filled in.
@@ -53,7 +50,7 @@ impl Scenario {
         check_version(self.version)?;
         let (preset, optima) = self.expand_preset()?;
         let texts = self.stated_over(&preset);
-        if IS_FULL && texts.study.is_some() {
+        if texts.study.is_some() {
             return self.prepare_study(texts);
         }
         let data = texts.read_data()?;
@@ -62,11 +59,11 @@ impl Scenario {
 
         let user = self.without(&statement.fixed);
         let (mut problem, sheet) = match data {
-            Some(data) if IS_FULL => {
+            Some(data) => {
                 let sheet = Sheet::new(data, &statement)?;
                 (fitting::problem(&sheet, &statement, &texts, &user, &preset)?, Some(sheet))
             }
-            _ => (user.function(&statement, &preset)?, None),
+            None => (user.function(&statement, &preset)?, None),
         };
         problem.constraints = constraints(&statement, &problem);
 
@@ -92,16 +89,13 @@ impl Scenario {
     /// The names that the formulas adjust, whether or not the other keys agree with them.
     pub fn variables(&self) -> Result<Vec<String>, InputError> {
         let texts = self.stated_over(&self.expand_preset()?.0);
-        if IS_FULL && texts.study.is_some() {
+        if texts.study.is_some() {
             return Ok(texts.case()?.0.problem.variables.to_vec());
         }
         Ok(Statement::read(&texts, &self.declared_names(), texts.read_data()?.as_ref())?.variables)
     }
 
     pub(super) fn read_data(&self) -> Result<Option<Data>, InputError> {
-        if !IS_FULL && (self.data.is_some() || self.study.is_some()) {
-            return Err(wrong("data", "input.needs-full"));
-        }
         let Some(text) = &self.data else { return Ok(None) };
         let mut data = Data::read("data", text, self.decimal)?;
         self.columns.iter().flatten().try_for_each(|(name, title)| data.call(name, title))?;

@@ -1,22 +1,16 @@
 //! The JavaScript bindings, and nothing else. Scenarios come in as JSON text.
 
+pub mod api;
 mod boundary;
 pub mod catalogue;
 pub mod description;
 pub mod drawing;
+pub mod fitting;
 pub mod jobs;
+pub mod laboratory;
 pub mod links;
 pub mod stage;
-
-#[cfg(feature = "full")]
-pub mod api;
-#[cfg(feature = "full")]
-pub mod fitting;
-#[cfg(feature = "full")]
-pub mod laboratory;
-#[cfg(feature = "full")]
 pub mod studies;
-#[cfg(feature = "full")]
 pub mod tables;
 
 /// Smaller than the standard allocator, and quicker with the many short vectors of a run.

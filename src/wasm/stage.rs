@@ -19,7 +19,6 @@ use crate::{
 #[wasm_bindgen]
 pub struct Stage {
     pub(super) prepared: Prepared,
-    #[cfg_attr(not(feature = "full"), expect(dead_code, reason = "only a fit has one"))]
     pub(super) companion: Option<Companion>,
     pub(super) lanes: Vec<Timeline>,
     /// The lane whose best point the slice passes through, and the slice's axes.

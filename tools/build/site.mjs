@@ -3,19 +3,10 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { announce, root, runPackage } from "../shell.mjs";
-import { GLUE, PACKED_LIGHT, WASM } from "./engine.mjs";
+import { GLUE, WASM } from "./engine.mjs";
 import { FONT_LICENCE, buildFont } from "./font.mjs";
 
 export const DIST = join(root, "dist");
-
-/**
- * lzma1 ties its encoder to its decoder, which would add 10 KB that never runs to the first load.
- * @type {import("vite").Plugin}
- */
-const WITHOUT_ENCODER = {
-  name: "without-lzma-encoder",
-  load: (id) => (id.endsWith("lzma1/lib/encoder.js") ? "export class Encoder {}" : null),
-};
 
 /** @returns {Promise<void>} */
 export async function buildSite() {
@@ -38,7 +29,6 @@ export async function buildSite() {
   fs.writeFileSync(join(DIST, "cli.js"), `#!/usr/bin/env node\n${read("cli.js")}`);
   fs.chmodSync(join(DIST, "cli.js"), 0o755);
   fs.copyFileSync(WASM, join(DIST, "optiscope.wasm"));
-  fs.copyFileSync(PACKED_LIGHT, join(DIST, "optiscope-light.bin"));
   fs.appendFileSync(
     join(DIST, "licences.md"),
     `\n## STIX Two Math, subset (OFL-1.1)\n\n${fs.readFileSync(FONT_LICENCE, "utf8")}`,
@@ -64,7 +54,6 @@ async function bundle(name, input, options = {}, codeSplitting = true) {
     configFile: false,
     publicDir: false,
     logLevel: "warn",
-    plugins: [WITHOUT_ENCODER],
     ssr: { noExternal: true },
     build: {
       emptyOutDir: false,

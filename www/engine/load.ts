@@ -1,4 +1,4 @@
-// Loading the full engine, once for however many callers, and starting it afresh after a trap.
+// Loading the engine, once for however many callers, and starting it afresh after a trap.
 
 import instantiate, { __wbg_reset_state as reset } from "#wasm";
 import { fetchBytes } from "./fetch-bytes.js";

@@ -1,7 +1,6 @@
 // A picture with axes, on two canvases: one for what stands still, and one for what moves over it.
 
-import type { Frame, Ink, Insets, MapJob, MapLayout, Viewport } from "#wasm";
-import { engine } from "../engine/engines.js";
+import { Frame, type Ink, type Insets, type MapJob, type MapLayout, type Viewport } from "#wasm";
 import { haveChanged } from "../model/change.js";
 import { inCanvasPixels, inkOf, prepare } from "./canvas.js";
 import { type Pair, type Projection, corners, span } from "./geometry.js";
@@ -107,7 +106,7 @@ export class Board {
   }
 
   private frame(): Frame {
-    return this.hasBar && this.drawing?.map ? this.drawing.map.frame() : engine().Frame.plain();
+    return this.hasBar && this.drawing?.map ? this.drawing.map.frame() : Frame.plain();
   }
 
   private layout({ projection, titles, lacksAxes }: Drawing, ink: Ink): MapLayout {

@@ -1,8 +1,7 @@
 // The scenario as the user is editing it. It may be wrong; what was typed is kept either way.
 
-import type { Description, Scenario } from "#wasm";
+import { type Description, type Scenario, variablesOf } from "#wasm";
 import { toJson } from "../engine/boundary.js";
-import { engine } from "../engine/engines.js";
 import { isRecord } from "./scene.js";
 
 export const GOALS = ["model", "minimize", "maximize", "equations"] as const;
@@ -171,7 +170,7 @@ export class Draft {
     const declared = BY_VARIABLE.flatMap((key) => Object.keys(whole[key] ?? {}));
     const start = Object.fromEntries(declared.map((name) => [name, 0]));
     const unplaced = { bounds: undefined, view: undefined, fixed: undefined };
-    const variables = new Set(engine().variablesOf(toJson({ ...whole, ...unplaced, start })));
+    const variables = new Set(variablesOf(toJson({ ...whole, ...unplaced, start })));
     return BY_VARIABLE.reduce((scenario, key) => {
       const kept = Object.entries(this.scenario[key] ?? {}).filter(([name]) => variables.has(name));
       return { ...scenario, [key]: kept.length > 0 ? Object.fromEntries(kept) : undefined };

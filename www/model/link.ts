@@ -1,7 +1,7 @@
 // Links: `?preset=rastrigin&seed=3` to write by hand, and `#v1.….…` to share.
 
+import { packLink, unpackLink } from "#wasm";
 import { toJson } from "../engine/boundary.js";
-import { engine } from "../engine/engines.js";
 import { haveChanged } from "./change.js";
 import { sceneFrom } from "./keys.js";
 import { type Scene, type Subject, presentationOf } from "./scene.js";
@@ -17,7 +17,6 @@ export function fragmentFor({
   experiment,
   ...presentation
 }: Scene): string {
-  const { packLink } = engine();
   const subject = [scenario, draft, lesson, experiment];
   if (!lastPacked.text || haveChanged(subject, lastPacked.subject)) {
     lastPacked = { subject, text: packLink(toJson({ scenario, draft, lesson, experiment })) };
@@ -27,9 +26,9 @@ export function fragmentFor({
 
 /** The scene in a fragment, or in a whole address. Throws if it is damaged. */
 export function readFragment(link: string): Scene {
-  const [presentation, subject] = engine()
-    .unpackLink(link.slice(link.indexOf("#") + 1).trim())
-    .map((json) => JSON.parse(json) as object);
+  const [presentation, subject] = unpackLink(link.slice(link.indexOf("#") + 1).trim()).map(
+    (json) => JSON.parse(json) as object,
+  );
   const { scenario, draft, lesson, experiment } = subject as Subject;
   return { ...presentationOf(presentation ?? {}), scenario, draft, lesson, experiment };
 }

@@ -1,8 +1,8 @@
 // One element's state: what is being edited, and the last version of it that could be run.
 
-import type { Catalogue, Declaration, Message, Scenario } from "#wasm";
+import { type Catalogue, type Declaration, type Message, type Scenario, readScenario } from "#wasm";
 import { type InputError, faultOf, isInputError, toJson } from "../engine/boundary.js";
-import { catalogue, engine, wishForFull } from "../engine/engines.js";
+import { catalogue } from "../engine/catalogue.js";
 import { hasData } from "./data.js";
 import { Draft, GOALS } from "./draft.js";
 import { DEFAULT_SPEED, Player } from "./player.js";
@@ -45,7 +45,7 @@ export class Session {
   /** Takes a scenario from a link, an attribute or a program. */
   open(given: unknown): void {
     const refusal = faultOf(() => {
-      const scenario = engine().readScenario(toJson(given));
+      const scenario = readScenario(toJson(given));
       const isStated = [...GOALS, "preset", "study", "data"].some((key) => key in scenario);
       const problem = !isStated && { preset: DEFAULT_PRESET };
       this.draft = new Draft({ seed: DEFAULT_SEED, ...problem, ...scenario });
@@ -58,7 +58,6 @@ export class Session {
   }
 
   edit(change: (draft: Draft) => void): void {
-    wishForFull();
     change(this.draft);
     this.apply();
   }

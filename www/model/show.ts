@@ -1,18 +1,15 @@
 // A scenario that is on stage: its runs, and the moment of them that is being shown.
 
-import type {
-  BasinJob,
-  Clock,
-  Description,
-  Extent,
-  LaneFrame,
-  Outcome,
-  Scenario,
+import {
+  type Clock,
+  type Description,
+  type Extent,
+  type LaneFrame,
+  type Outcome,
+  type Scenario,
   Stage,
-  Viewport,
 } from "#wasm";
 import { toJson } from "../engine/boundary.js";
-import { engine } from "../engine/engines.js";
 
 /** One method's part in the moment shown. */
 export interface Lane extends LaneFrame {
@@ -46,7 +43,7 @@ export class Show {
   private isSlow = false;
 
   constructor(readonly scenario: Scenario) {
-    this.stage = new (engine().Stage)(toJson(scenario));
+    this.stage = new Stage(toJson(scenario));
     this.description = this.stage.describe();
     this.landscape = JSON.stringify([this.description.texts, scenario.shift]);
     this.axes = [0, Math.min(1, this.description.variables.length - 1)];
@@ -136,19 +133,6 @@ export class Show {
       trail: this.stage.trail(lane),
       outcome: frame.step.action === "stop" ? this.outcome(lane) : undefined,
     }));
-  }
-
-  /** These take thousands of runs, so a quicker engine that has loaded meanwhile is used for them. */
-  beginBasins(viewport: Viewport, columns: number, rows: number): BasinJob {
-    const { Stage } = engine();
-    // A slice passes through the best point so far, which a fresh stage has yet to reach.
-    if (this.isSlice || this.stage instanceof Stage)
-      return this.stage.basins(viewport, columns, rows);
-    const stage = new Stage(toJson(this.scenario));
-    stage.look(this.focus, ...this.axes);
-    const job = stage.basins(viewport, columns, rows);
-    stage.free();
-    return job;
   }
 
   dispose(): void {

@@ -39,7 +39,7 @@ export class Surveys {
     this.clearBasins();
     const rows = show.isCurve ? 1 : Math.ceil(height / CELL);
     const columns = Math.ceil(show.isCurve ? width : width / CELL);
-    this.basinWork = { job: show.beginBasins(viewport, columns, rows), viewport };
+    this.basinWork = { job: show.stage.basins(viewport, columns, rows), viewport };
   }
 
   findRoots(show: Show): void {

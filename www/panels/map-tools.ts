@@ -3,7 +3,6 @@
 import { type TemplateResult, html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
-import { wishForFull } from "../engine/engines.js";
 import type { MapView } from "../map/map-view.js";
 import { t } from "../messages/catalogue.js";
 import type { Session } from "../model/session.js";
@@ -46,7 +45,7 @@ export function mapTools(session: Session, map: MapView): TemplateResult {
   const progress = (surveys.isFindingRoots ? surveys.roots : surveys.basins)?.progress ?? 0;
 
   return html`
-    <div class="tools" @pointerenter=${wishForFull} @focusin=${wishForFull}>
+    <div class="tools">
       ${show.isSlice ? html`<span class="axes">${axisMenu(session, 0)}${axisMenu(session, 1)}</span>` : nothing}
       <span class="readout">
         ${

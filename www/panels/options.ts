@@ -1,8 +1,7 @@
 // Controls made from each method's own declaration, and the limits that all methods share.
 
 import { type TemplateResult, html, nothing } from "lit";
-import type { Setting } from "#wasm";
-import { engine } from "../engine/engines.js";
+import { type Setting, freshSeed } from "#wasm";
 import { methodText, t } from "../messages/catalogue.js";
 import { readJson } from "../messages/numbers.js";
 import type { Path } from "../model/draft.js";
@@ -27,7 +26,7 @@ export function limitsDrawer(session: Session): TemplateResult {
   const reseed = (): void =>
     session.edit((draft) => {
       draft.forget("seed");
-      draft.set(["seed"], engine().freshSeed());
+      draft.set(["seed"], freshSeed());
     });
   const hasFault =
     faultAt(session, "seed", "maxEvaluations", "maxIterations", "target") !== undefined;

@@ -1,6 +1,6 @@
-// The one-file edition carries the full engine inside the page. This must run before the element does.
+// The one-file edition carries the engine inside the page. This must run before the element does.
 
-import { loadFull } from "../engine/engines.js";
+import { init } from "../engine/load.js";
 
 const embedded = document.getElementById("optiscope-wasm")?.textContent;
 
@@ -11,5 +11,5 @@ export const ownSource = embedded
 
 if (embedded) {
   // If this fails, the element is given the same failure, and shows it.
-  loadFull(Uint8Array.from(atob(embedded), (byte) => byte.charCodeAt(0))).catch(() => undefined);
+  init(Uint8Array.from(atob(embedded), (byte) => byte.charCodeAt(0))).catch(() => undefined);
 }

@@ -3,7 +3,6 @@
 import { type TemplateResult, html, nothing } from "lit";
 import type { OptiCompare } from "../compare/compare.js";
 import type { OptiScope } from "../element.js";
-import { loadFull } from "../engine/engines.js";
 import * as images from "../export/images.js";
 import type { Job } from "../export/job.js";
 import * as tables from "../export/tables.js";
@@ -32,7 +31,7 @@ export function exportFrom(
         ["png", "optiscope.png", images.png],
         ["svg", "optiscope.svg", images.svg],
         ["gif", "optiscope.gif", images.gif],
-        ["steps", "steps.csv", async (job) => (await scope.fetch(loadFull())) && tables.steps(job)],
+        ["steps", "steps.csv", tables.steps],
         workbench.session.show.description.texts.model !== undefined && [
           "data",
           "fit.csv",

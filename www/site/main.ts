@@ -2,13 +2,13 @@
 
 import { ownSource } from "./embedded.js";
 import "../element.js";
-import { start } from "../engine/engines.js";
+import { init } from "../engine/load.js";
 import { Site } from "./site.js";
 import "../styles/site.css";
 
 const site = new Site(ownSource);
 // The element shows any failure to load.
-void start().then(
+void init().then(
   () => site.start(),
   () => undefined,
 );

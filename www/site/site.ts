@@ -1,11 +1,11 @@
 // The site: one element at full size, under a header that leads to the other views.
 
 import { type TemplateResult, html, nothing, render } from "lit";
+import { readScenario } from "#wasm";
 import type { OptiCompare } from "../compare/compare.js";
 import type { OptiScope } from "../element.js";
 import { type InputError, faultOf } from "../engine/boundary.js";
 import { decode } from "../engine/decode.js";
-import { engine, loadFull } from "../engine/engines.js";
 import { languageOf, speak, t } from "../messages/catalogue.js";
 import { explain } from "../messages/narration.js";
 import { type Scene, sceneOfFile } from "../model/scene.js";
@@ -110,8 +110,7 @@ export class Site {
   }
 
   private async openCompare(experiment: unknown): Promise<void> {
-    const loading = Promise.all([import("../compare/compare.js"), loadFull()]);
-    const [module] = (await this.turnTo("compare", loading)) ?? [];
+    const module = await this.turnTo("compare", import("../compare/compare.js"));
     if (module && !this.compare) {
       this.compare = this.gallery.insertAdjacentElement(
         "beforebegin",
@@ -138,7 +137,7 @@ export class Site {
     } catch (error) {
       if (!(error instanceof SyntaxError || error instanceof DOMException)) throw error;
       // The engine's reader names the slip and its place, in the page's language.
-      const slip = text ? faultOf(() => engine().readScenario(text)) : undefined;
+      const slip = text ? faultOf(() => readScenario(text)) : undefined;
       this.trouble = slip ?? { key: "file.not-json", name: file.name };
       this.render();
     }
