@@ -9,7 +9,7 @@ import { isInputError } from "../www/engine/boundary.js";
 import { decode } from "../www/engine/decode.js";
 import { readTableFile } from "../www/engine/table-file.js";
 import { t } from "../www/messages/catalogue.js";
-import { compare, init, solve } from "../www/optiscope.js";
+import { compare, init, solve } from "../www/engine/optiscope.js";
 import { serve } from "./serve.js";
 
 const USAGE = `Usage:

@@ -22,8 +22,8 @@ export async function buildSite() {
   );
   writeOneFileEdition();
   await bundle("site", "index.html");
-  await bundle("optiscope", "www/optiscope.ts");
-  await bundle("opti-scope", "www/element.ts");
+  await bundle("optiscope", "www/engine/optiscope.ts");
+  await bundle("opti-scope", "www/element/opti-scope.ts");
   await bundle("cli", "cli/main.ts", { ssr: true });
 
   fs.writeFileSync(join(DIST, "cli.js"), `#!/usr/bin/env node\n${read("cli.js")}`);
@@ -88,18 +88,14 @@ function writeTypes() {
     "--emitDeclarationOnly",
     "--noCheck",
     "--rootDir",
-    "www",
+    "www/engine",
     "--outDir",
     DIST,
   ];
-  runPackage("typescript/bin/tsc", [...flags, "www/optiscope.ts"]);
-  fs.copyFileSync(join(GLUE, "optiscope.d.ts"), join(DIST, "engine/wasm.d.ts"));
-  for (const [file, path] of Object.entries({
-    "optiscope.d.ts": "./engine/wasm.js",
-    "engine/boundary.d.ts": "./wasm.js",
-  })) {
-    fs.writeFileSync(join(DIST, file), read(file).replaceAll("#wasm", path));
-  }
+  runPackage("typescript/bin/tsc", [...flags, "www/engine/optiscope.ts"]);
+  fs.copyFileSync(join(GLUE, "optiscope.d.ts"), join(DIST, "wasm.d.ts"));
+  for (const file of fs.readdirSync(DIST).filter((name) => name.endsWith(".d.ts")))
+    fs.writeFileSync(join(DIST, file), read(file).replaceAll("#wasm", "./wasm.js"));
 }
 
 /**

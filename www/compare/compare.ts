@@ -9,7 +9,7 @@ import { explain } from "../messages/narration.js";
 import { formatCount } from "../messages/numbers.js";
 import { Chart } from "../panels/chart.js";
 import styles from "../styles/compare.css?inline";
-import { Themed } from "../themed.js";
+import { Themed } from "../panels/themed-element.js";
 import { type Designer, designPanel, problemName } from "./design-panel.js";
 import { resultsTable, rowName, swatch } from "./results-table.js";
 import { Runner } from "./runner.js";

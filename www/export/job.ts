@@ -1,6 +1,6 @@
 // The making of one file. A long job reports its progress, and can be stopped.
 
-import type { Workbench } from "../workbench.js";
+import type { Workbench } from "../element/workbench.js";
 
 export interface Job {
   workbench: Workbench;

@@ -2,7 +2,7 @@
 
 import { type TemplateResult, html, nothing } from "lit";
 import type { OptiCompare } from "../compare/compare.js";
-import type { OptiScope } from "../element.js";
+import type { OptiScope } from "../element/opti-scope.js";
 import * as images from "../export/images.js";
 import type { Job } from "../export/job.js";
 import * as tables from "../export/tables.js";

@@ -1,7 +1,7 @@
 // Starts the site. The order of the imports matters: see `embedded`.
 
 import { ownSource } from "./embedded.js";
-import "../element.js";
+import "../element/opti-scope.js";
 import { init } from "../engine/load.js";
 import { Site } from "./site.js";
 import "../styles/site.css";

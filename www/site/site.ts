@@ -3,7 +3,7 @@
 import { type TemplateResult, html, nothing, render } from "lit";
 import { readScenario } from "#wasm";
 import type { OptiCompare } from "../compare/compare.js";
-import type { OptiScope } from "../element.js";
+import type { OptiScope } from "../element/opti-scope.js";
 import { type InputError, faultOf } from "../engine/boundary.js";
 import { decode } from "../engine/decode.js";
 import { languageOf, speak, t } from "../messages/catalogue.js";

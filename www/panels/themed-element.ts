@@ -2,8 +2,8 @@
 
 import { LitElement, type TemplateResult, html, nothing, unsafeCSS } from "lit";
 import { classMap } from "lit/directives/class-map.js";
-import { languageOf, speak, t } from "./messages/catalogue.js";
-import styles from "./styles/element.css?inline";
+import { languageOf, speak, t } from "../messages/catalogue.js";
+import styles from "../styles/element.css?inline";
 
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 

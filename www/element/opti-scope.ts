@@ -2,18 +2,18 @@
 
 import { type TemplateResult, html, nothing } from "lit";
 import type { Outcome, Scenario, Step } from "#wasm";
-import { Keeper, recoverFrom } from "./keeper.js";
+import { Keeper, recoverFrom } from "./loader.js";
 import { handleKey, isFromField } from "./keyboard.js";
-import { t } from "./messages/catalogue.js";
-import { explain } from "./messages/narration.js";
-import { haveChanged } from "./model/change.js";
-import { KEYS, sceneFrom } from "./model/keys.js";
-import { readFragment } from "./model/link.js";
-import type { Player } from "./model/player.js";
-import { type Scene, presentationOf } from "./model/scene.js";
-import type { Show } from "./model/show.js";
-import { loadMathFont } from "./panels/math.js";
-import { Themed } from "./themed.js";
+import { t } from "../messages/catalogue.js";
+import { explain } from "../messages/narration.js";
+import { haveChanged } from "../model/change.js";
+import { KEYS, sceneFrom } from "../model/keys.js";
+import { readFragment } from "../model/link.js";
+import type { Player } from "../model/player.js";
+import { type Scene, presentationOf } from "../model/scene.js";
+import type { Show } from "../model/show.js";
+import { loadMathFont } from "../panels/math.js";
+import { Themed } from "../panels/themed-element.js";
 import type { Workbench } from "./workbench.js";
 
 /** A frame that comes late, after the tab was hidden, must not make playback leap. */

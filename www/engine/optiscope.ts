@@ -1,13 +1,13 @@
 // The engine as an ES module, for browsers and Node.
 
 import * as wasm from "#wasm";
-import { toJson } from "./engine/boundary.js";
-import type { Bytes } from "./engine/decode.js";
-import { recoverFrom, requireLoaded } from "./engine/load.js";
+import { toJson } from "./boundary.js";
+import type { Bytes } from "./decode.js";
+import { recoverFrom, requireLoaded } from "./load.js";
 
 export type { FitReport, Found, Outcome, Shape, Status, Step, Summary } from "#wasm";
-export type { InputError } from "./engine/boundary.js";
-export { init, type WasmSource } from "./engine/load.js";
+export type { InputError } from "./boundary.js";
+export { init, type WasmSource } from "./load.js";
 
 /** A table may also be given as the bytes of a text file. */
 export type Scenario = Omit<wasm.Scenario, "data" | "walls"> & {

@@ -1,7 +1,7 @@
 // The keys that work playback, and those that an element keeps from the page around it.
 
-import type { Player } from "./model/player.js";
-import type { Session } from "./model/session.js";
+import type { Player } from "../model/player.js";
+import type { Session } from "../model/session.js";
 
 const COMMANDS: Record<string, (player: Player, event: KeyboardEvent) => void> = {
   " ": (player) => player.toggle(),

@@ -1,10 +1,10 @@
 // Keeps an element's workbench: holds requests until the engine has loaded, and makes
 // a new workbench after a trap.
 
-import { type InputError, faultOf } from "./engine/boundary.js";
-import { init, recoverFrom as restartAfter } from "./engine/load.js";
-import type { Host } from "./model/host.js";
-import type { Scene } from "./model/scene.js";
+import { type InputError, faultOf } from "../engine/boundary.js";
+import { init, recoverFrom as restartAfter } from "../engine/load.js";
+import type { Host } from "../model/host.js";
+import type { Scene } from "../model/scene.js";
 import { Workbench } from "./workbench.js";
 
 interface Owner extends Host {

@@ -1,26 +1,26 @@
 // The whole playground, once the engine has loaded: its state, its views and their layout.
 
 import { type TemplateResult, html, nothing } from "lit";
-import type { Fit } from "./fit/fit.js";
-import type { Lesson } from "./lesson/lesson.js";
-import { MapView } from "./map/map-view.js";
-import { t } from "./messages/catalogue.js";
-import { explain } from "./messages/narration.js";
-import { Draft } from "./model/draft.js";
-import type { Host } from "./model/host.js";
-import { DEFAULT_SPEED } from "./model/player.js";
-import type { Part, Presentation, Scene } from "./model/scene.js";
-import { Session } from "./model/session.js";
-import { Charts } from "./panels/charts.js";
-import { Legend } from "./panels/legend.js";
-import { mapTools } from "./panels/map-tools.js";
-import { methodPanel } from "./panels/methods.js";
-import { limitsDrawer, optionsDrawer } from "./panels/options.js";
-import { playbackPanel } from "./panels/playback.js";
-import { problemPanel, regionDrawer } from "./panels/problem.js";
-import { raceTable } from "./panels/race.js";
-import { findings } from "./panels/results.js";
-import { narration, pseudocode } from "./panels/story.js";
+import type { Fit } from "../fit/fit.js";
+import type { Lesson } from "../lesson/lesson.js";
+import { MapView } from "../map/map-view.js";
+import { t } from "../messages/catalogue.js";
+import { explain } from "../messages/narration.js";
+import { Draft } from "../model/draft.js";
+import type { Host } from "../model/host.js";
+import { DEFAULT_SPEED } from "../model/player.js";
+import type { Part, Presentation, Scene } from "../model/scene.js";
+import { Session } from "../model/session.js";
+import { Charts } from "../panels/charts.js";
+import { Legend } from "../panels/legend.js";
+import { mapTools } from "../panels/map-tools.js";
+import { methodPanel } from "../panels/methods.js";
+import { limitsDrawer, optionsDrawer } from "../panels/options.js";
+import { playbackPanel } from "../panels/playback.js";
+import { problemPanel, regionDrawer } from "../panels/problem.js";
+import { raceTable } from "../panels/race.js";
+import { findings } from "../panels/results.js";
+import { narration, pseudocode } from "../panels/story.js";
 
 /** What a compact workbench does without. */
 const FULL_SIZE_PARTS: Part[] = ["problem", "method", "options", "tools", "pseudocode", "charts"];
@@ -213,7 +213,7 @@ export class Workbench {
   }
 
   private loadFit(): Promise<void> {
-    return (this.fitLoading ??= this.host.fetch(import("./fit/fit.js")).then((module) => {
+    return (this.fitLoading ??= this.host.fetch(import("../fit/fit.js")).then((module) => {
       this.fit = module && new module.Fit(this.session, this.host);
       this.wake();
     }));
@@ -221,7 +221,7 @@ export class Workbench {
 
   /** A link from the middle of a lesson has a scene of its own, which the page's must not replace. */
   private async beginLesson(course: Course, setsScene: boolean): Promise<void> {
-    const module = await this.host.fetch(import("./lesson/lesson.js"));
+    const module = await this.host.fetch(import("../lesson/lesson.js"));
     const found = module?.findLesson(course.given);
     if (!module || !found || this.course !== course) return;
     const turnTo = (lesson: Lesson, page: number, setsScene = true): void => {
