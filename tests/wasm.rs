@@ -6,7 +6,7 @@ use js_sys::{Array, Error, Reflect};
 use optiscope::wasm::{
     api::{Stepper, find_roots, solve},
     catalogue::catalogue,
-    stage::Stage,
+    stage::ScenarioRuns,
 };
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
@@ -68,7 +68,7 @@ fn the_catalogue_declares_each_method_with_its_options() {
 
 #[wasm_bindgen_test]
 fn a_stage_winds_both_ways_and_gives_flat_arrays() {
-    let mut stage = Stage::new(TEXTBOOK_SIMPLEX).unwrap();
+    let mut stage = ScenarioRuns::new(TEXTBOOK_SIMPLEX).unwrap();
     for at in [30.0, 2.0] {
         assert!(stage.approach(Ts::new_unchecked("steps".into()), at, f64::INFINITY).unwrap());
     }

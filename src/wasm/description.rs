@@ -1,4 +1,4 @@
-//! What the page is told about a stage's problem.
+//! What the page is told about a scenario's problem.
 
 use indexmap::IndexMap;
 use serde::Serialize;
@@ -7,7 +7,7 @@ use wasm_bindgen::prelude::*;
 
 use super::{
     boundary::{Thrown, to_js},
-    stage::Stage,
+    stage::ScenarioRuns,
 };
 use crate::{
     Scenario,
@@ -51,7 +51,7 @@ pub struct Description {
 }
 
 #[wasm_bindgen]
-impl Stage {
+impl ScenarioRuns {
     pub fn describe(&self) -> Thrown<Ts<Description>> {
         let Prepared { texts, statement, problem, optima, plans, .. } = &self.prepared;
         let sides = |bounds: &Bounds| {

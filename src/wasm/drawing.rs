@@ -11,7 +11,7 @@ use web_sys::HtmlCanvasElement;
 use super::{
     boundary::{Thrown, from_js},
     jobs::MapJob,
-    stage::Stage,
+    stage::ScenarioRuns,
 };
 use crate::{
     plot::{self, Chart, Ink, Insets, Levels, Rgb, Viewport},
@@ -106,7 +106,7 @@ impl Figure {
 }
 
 #[wasm_bindgen]
-impl Stage {
+impl ScenarioRuns {
     pub fn convergence(&self) -> Figure {
         let problem = &self.prepared.problem;
         let curves: Vec<_> = self.lanes.iter().map(Timeline::curve).collect();

@@ -7,7 +7,7 @@ use wasm_bindgen::prelude::*;
 use super::{
     boundary::{Thrown, to_js},
     drawing::Figure,
-    stage::Stage,
+    stage::ScenarioRuns,
 };
 use crate::{
     Outcome, algebra::Vector, diagnosis::Uncertainty, formula::Sweep, plot::DataPlot,
@@ -32,7 +32,7 @@ pub struct Confidence(Uncertainty);
 
 /// `x` is a point of the problem. `at` has new values of the predictors, one predictor after another.
 #[wasm_bindgen]
-impl Stage {
+impl ScenarioRuns {
     #[wasm_bindgen(js_name = dataPoints)]
     pub fn data_points(&self) -> Thrown<Ts<DataPoints>> {
         let plot = self.plot()?;
@@ -92,7 +92,7 @@ impl Stage {
     }
 }
 
-impl Stage {
+impl ScenarioRuns {
     fn plot(&self) -> Thrown<DataPlot<'_>> {
         Ok(DataPlot::of(&self.prepared).ok_or("the problem is not a typed model")?)
     }

@@ -9,7 +9,7 @@ use web_sys::ImageData;
 
 use super::{
     boundary::{Thrown, from_js, to_js, work_for},
-    stage::Stage,
+    stage::ScenarioRuns,
 };
 use crate::{
     Found,
@@ -22,7 +22,7 @@ use crate::{
 };
 
 #[wasm_bindgen]
-impl Stage {
+impl ScenarioRuns {
     pub fn map(&self, request: Ts<MapRequest>) -> Thrown<MapJob> {
         Ok(MapJob::new(self.prepared.problem.clone(), self.slice(), from_js(&request)?, None))
     }

@@ -14,7 +14,7 @@ use crate::{
 };
 
 #[wasm_bindgen]
-pub struct Laboratory {
+pub struct ExperimentRuns {
     experiment: Experiment,
     design: Design,
     running: Option<(usize, TrialRun)>,
@@ -28,9 +28,9 @@ pub fn read_experiment(json: &str) -> Thrown<Ts<Experiment>> {
 }
 
 #[wasm_bindgen]
-impl Laboratory {
+impl ExperimentRuns {
     #[wasm_bindgen(constructor)]
-    pub fn new(json: &str) -> Thrown<Laboratory> {
+    pub fn new(json: &str) -> Thrown<ExperimentRuns> {
         let experiment = Experiment::from_json(json)?;
         let design = Design::new(&experiment)?;
         Ok(Self {
@@ -92,7 +92,7 @@ impl Laboratory {
     }
 }
 
-impl Laboratory {
+impl ExperimentRuns {
     fn rows(&self, problem: usize) -> Vec<Summary> {
         self.summaries.iter().filter(|summary| summary.problem == problem).cloned().collect()
     }

@@ -17,7 +17,7 @@ use crate::{
 };
 
 #[wasm_bindgen]
-pub struct Stage {
+pub struct ScenarioRuns {
     pub(super) prepared: Prepared,
     pub(super) companion: Option<Companion>,
     pub(super) lanes: Vec<Timeline>,
@@ -44,9 +44,9 @@ pub struct LaneFrame {
 }
 
 #[wasm_bindgen]
-impl Stage {
+impl ScenarioRuns {
     #[wasm_bindgen(constructor)]
-    pub fn new(json: &str) -> Thrown<Stage> {
+    pub fn new(json: &str) -> Thrown<ScenarioRuns> {
         let scenario = scenario(json)?;
         let prepared = scenario.prepare()?;
         let companion = Companion::of(&scenario, &prepared)?;
@@ -140,7 +140,7 @@ impl Stage {
     }
 }
 
-impl Stage {
+impl ScenarioRuns {
     pub(super) fn focused_step(&self) -> Option<&Step> {
         self.lanes[self.focus].shown()
     }

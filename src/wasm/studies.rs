@@ -10,7 +10,7 @@ use super::{
     boundary::{Thrown, from_js, to_js},
     drawing::Figure,
     jobs::{MapJob, MapRequest},
-    stage::Stage,
+    stage::ScenarioRuns,
 };
 use crate::{
     plot::{self, FloorField, Levels, Slice},
@@ -41,7 +41,7 @@ pub fn study(id: &str) -> Thrown<Option<Ts<Study>>> {
 }
 
 #[wasm_bindgen]
-impl Stage {
+impl ScenarioRuns {
     pub fn panels(&self) -> Thrown<Vec<Ts<Panel>>> {
         let panel = |(name, traces): &(&'static str, Vec<Trace>)| {
             to_js(&Panel { name, traces: traces.iter().map(|trace| trace.name).collect() })
@@ -97,7 +97,7 @@ impl Stage {
     }
 }
 
-impl Stage {
+impl ScenarioRuns {
     fn series(&self) -> Vec<(&'static str, Vec<Trace>)> {
         match &self.prepared.exhibit {
             Some(Exhibit::Series(study)) => study.panels(&self.slice().through),

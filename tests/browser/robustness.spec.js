@@ -109,7 +109,7 @@ test.describe("when the engine traps", () => {
     await page
       .locator("opti-scope")
       .evaluate(
-        (scope) => void setTimeout(() => scope.workbench.session.show.stage.abscissas([99], [])),
+        (scope) => void setTimeout(() => scope.workbench.session.runs.engine.abscissas([99], [])),
       );
     await expect(page.locator(".banner")).toContainText("has been restarted");
     await expect(model).toHaveValue("y = a*x + (b");

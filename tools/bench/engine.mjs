@@ -6,7 +6,7 @@ import "fmin";
 import { compile } from "mathjs";
 import { levenbergMarquardt } from "ml-levenberg-marquardt";
 import { DECAY, decayTable, race, reportRatio } from "./measure.mjs";
-import { Stage, solve } from "./shipped.mjs";
+import { ScenarioRuns, solve } from "./shipped.mjs";
 
 // Imported as a module, the package exports nothing, and leaves its functions in a global.
 const { nelderMead } = globalThis.fmin;
@@ -99,8 +99,8 @@ function map(name, formula, half, written) {
 
   /** @type {<T>(use: (job: import("#wasm").MapJob) => T) => T} */
   const withJob = (use) => {
-    const stage = new Stage(JSON.stringify({ minimize: formula }));
-    const job = stage.map({
+    const runs = new ScenarioRuns(JSON.stringify({ minimize: formula }));
+    const job = runs.map({
       viewport: { x: [-half, half], y: [-half, half] },
       width: SIDE,
       height: SIDE,
@@ -110,7 +110,7 @@ function map(name, formula, half, written) {
     });
     const result = use(job);
     job.free();
-    stage.free();
+    runs.free();
     return result;
   };
   const ownGrid = () => withJob((job) => job.grid(SIDE));

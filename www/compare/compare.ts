@@ -9,7 +9,7 @@ import { explain } from "../messages/narration.js";
 import { formatCount } from "../messages/numbers.js";
 import { Chart } from "../panels/chart.js";
 import styles from "../styles/compare.css?inline";
-import { Themed } from "../panels/themed-element.js";
+import { ThemedElement } from "../panels/themed-element.js";
 import { type Designer, designPanel, problemName } from "./design-panel.js";
 import { resultsTable, rowName, swatch } from "./results-table.js";
 import { Runner } from "./runner.js";
@@ -21,8 +21,8 @@ const REPORT_MS = 250;
 /** An experiment that could take more evaluations than this waits to be asked. */
 const MOST_UNASKED = 3e7;
 
-export class OptiCompare extends Themed implements Designer {
-  static override styles = [...Themed.styles, unsafeCSS(styles)];
+export class OptiCompare extends ThemedElement implements Designer {
+  static override styles = [...ThemedElement.styles, unsafeCSS(styles)];
 
   readonly catalogue = catalogue();
   readonly typed = new Map<string, string>();
@@ -87,29 +87,26 @@ export class OptiCompare extends Themed implements Designer {
   protected override updated(): void {
     if (!this.lab) return;
     const { runner, summaries, experiment } = this.lab;
-    const [{ laboratory }, { charted, charts }, { sweep }] = [runner, this, experiment];
+    const [{ engine }, { charted, charts }, { sweep }] = [runner, this, experiment];
     const sources = [summaries, charted];
     const colours = summaries
       .filter(({ problem }) => problem === charted)
       .map((_, place) => laneColour(place, this.isDark));
     const option = sweep ? methodText(sweep.method, `option.${sweep.option}`) : "";
-    charts.median.draw(sources, () => laboratory.convergence(charted), colours, [
+    charts.median.draw(sources, () => engine.convergence(charted), colours, [
       t("chart.effort"),
       t("chart.gap"),
     ]);
-    charts.solved.draw(sources, () => laboratory.solved(charted), colours, [
-      t("chart.effort"),
-      "%",
-    ]);
+    charts.solved.draw(sources, () => engine.solved(charted), colours, [t("chart.effort"), "%"]);
     charts.success.draw(
       sources,
-      () => laboratory.sweep(charted, true),
+      () => engine.sweep(charted, true),
       [laneColour(1, this.isDark)],
       [option, "%"],
     );
     charts.cost.draw(
       sources,
-      () => laboratory.sweep(charted, false),
+      () => engine.sweep(charted, false),
       [laneColour(1, this.isDark)],
       [option, t("chart.effort")],
     );
@@ -123,7 +120,7 @@ export class OptiCompare extends Themed implements Designer {
         () => (this.timers.report ??= setTimeout(this.report, REPORT_MS)),
       );
       this.lab?.runner.dispose();
-      this.lab = { experiment, runner, summaries: runner.laboratory.summarise() };
+      this.lab = { experiment, runner, summaries: runner.engine.summarise() };
       [this.charted, this.unfolded] = [
         Math.min(this.charted, experiment.problems.length - 1),
         undefined,
@@ -141,7 +138,7 @@ export class OptiCompare extends Themed implements Designer {
 
   private readonly report = (): void => {
     this.timers.report = undefined;
-    if (this.lab) this.lab.summaries = this.lab.runner.laboratory.summarise();
+    if (this.lab) this.lab.summaries = this.lab.runner.engine.summarise();
     this.wake();
   };
 
@@ -160,9 +157,7 @@ export class OptiCompare extends Themed implements Designer {
       this.wake();
     };
     const watch = (trial: number): void =>
-      void this.dispatchEvent(
-        new CustomEvent("watch", { detail: runner.laboratory.scenario(trial) }),
-      );
+      void this.dispatchEvent(new CustomEvent("watch", { detail: runner.engine.scenario(trial) }));
     const isDone = finished === trials.length && this.timers.report === undefined;
     return html`
       <div class="row headline">
@@ -189,11 +184,9 @@ export class OptiCompare extends Themed implements Designer {
 }
 
 /** In evaluations, roughly. A problem may have its own, so the engine is asked about each. */
-function largestBudget({ laboratory, trials }: Runner, problems: number): number {
+function largestBudget({ engine, trials }: Runner, problems: number): number {
   const budgets = Array.from({ length: problems }, (_, problem) => {
-    const { maxEvaluations, maxIterations } = laboratory.scenario(
-      (problem * trials.length) / problems,
-    );
+    const { maxEvaluations, maxIterations } = engine.scenario((problem * trials.length) / problems);
     return maxEvaluations ?? Number(maxIterations) * 20;
   });
   return Math.max(...budgets);

@@ -1,6 +1,6 @@
 // Sharing an experiment's trials among workers, or doing them between frames where there are none.
 
-import { Laboratory, type Trial } from "#wasm";
+import { ExperimentRuns, type Trial } from "#wasm";
 import { requireLoaded } from "../engine/load.js";
 import type { Order } from "./worker.js";
 import TrialWorker from "./worker.js?worker&inline";
@@ -10,7 +10,7 @@ const SLICE_MS = 12;
 const BATCH_MS = 60;
 
 export class Runner {
-  readonly laboratory: Laboratory;
+  readonly engine: ExperimentRuns;
   readonly trials: (Trial | undefined)[];
   finished = 0;
   isRunning = false;
@@ -23,8 +23,8 @@ export class Runner {
     private readonly experiment: string,
     private readonly progressed: () => void,
   ) {
-    this.laboratory = new Laboratory(experiment);
-    this.trials = Array.from({ length: this.laboratory.trials() });
+    this.engine = new ExperimentRuns(experiment);
+    this.trials = Array.from({ length: this.engine.trials() });
     this.waiting = [...this.trials.keys()];
   }
 
@@ -47,7 +47,7 @@ export class Runner {
 
   dispose(): void {
     this.cancel();
-    this.laboratory.free();
+    this.engine.free();
   }
 
   private employ(worker: Worker): void {
@@ -82,14 +82,14 @@ export class Runner {
   private readonly workHere = (): void => {
     const deadline = performance.now() + SLICE_MS;
     while (this.isRunning && this.waiting[0] !== undefined && performance.now() < deadline) {
-      const trial = this.laboratory.run(this.waiting[0], SLICE_MS / 2);
+      const trial = this.engine.run(this.waiting[0], SLICE_MS / 2);
       if (trial) this.record(this.waiting.shift() as number, trial);
     }
     if (this.isRunning && this.workers.size === 0) setTimeout(this.workHere);
   };
 
   private record(index: number, trial: Trial): void {
-    this.laboratory.record(index, trial);
+    this.engine.record(index, trial);
     this.trials[index] = { ...trial, gaps: [] };
     this.isRunning = ++this.finished < this.trials.length;
     this.progressed();

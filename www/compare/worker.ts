@@ -1,6 +1,6 @@
 // A worker with an engine of its own, which runs whichever trials it is sent.
 
-import instantiate, { Laboratory } from "#wasm";
+import instantiate, { ExperimentRuns } from "#wasm";
 
 export interface Order {
   engine?: BufferSource | WebAssembly.Module;
@@ -8,12 +8,12 @@ export interface Order {
   trials: number[];
 }
 
-let laboratory: Laboratory | undefined;
+let runs: ExperimentRuns | undefined;
 
 async function fill({ engine, experiment, trials }: Order): Promise<void> {
   if (engine) await instantiate({ module_or_path: engine });
-  laboratory ??= new Laboratory(String(experiment));
-  postMessage(trials.map((index) => laboratory?.run(index, Infinity)));
+  runs ??= new ExperimentRuns(String(experiment));
+  postMessage(trials.map((index) => runs?.run(index, Infinity)));
 }
 
 // A rejected promise would not reach the page, but a reported error does.

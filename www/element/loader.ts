@@ -1,4 +1,4 @@
-// Keeps an element's workbench: holds requests until the engine has loaded, and makes
+// Makes an element's workbench: holds requests until the engine has loaded, and makes
 // a new workbench after a trap.
 
 import { type InputError, faultOf } from "../engine/boundary.js";
@@ -20,14 +20,14 @@ const RELAPSE_MS = 5_000;
 /** Every element on the page shares the engine, and so shares its traps. */
 let restarts = 0;
 
-/** Says whether `error` was a trap. If so, each keeper makes a new workbench when it is next asked. */
+/** Says whether `error` was a trap. If so, each loader makes a new workbench when it is next asked. */
 export function recoverFrom(error: unknown): boolean {
   const isTrap = restartAfter(error);
   if (isTrap) restarts++;
   return isTrap;
 }
 
-export class Keeper {
+export class WorkbenchLoader {
   /** What was wrong with the link that the last scene was to come from. */
   linkFault: InputError | undefined;
   private kept: Workbench | undefined;
@@ -76,12 +76,12 @@ export class Keeper {
   }
 
   /** A new workbench on the new engine, with all that the user had typed. */
-  private rebuild({ session: { draft, show }, frame }: Workbench): void {
+  private rebuild({ session: { draft, runs }, frame }: Workbench): void {
     const isRelapse = performance.now() - this.engine.restartedAt < RELAPSE_MS;
     this.engine = { restarts, restartedAt: performance.now() };
     const workbench = (this.kept = new Workbench(this.owner));
     try {
-      workbench.open({ ...frame, scenario: isRelapse ? {} : show.scenario });
+      workbench.open({ ...frame, scenario: isRelapse ? {} : runs.scenario });
     } finally {
       workbench.session.draft = draft;
       this.owner.fail("app.recovered");

@@ -2,7 +2,7 @@
 
 import { type TemplateResult, html, nothing } from "lit";
 import type { Outcome, Scenario, Step } from "#wasm";
-import { Keeper, recoverFrom } from "./loader.js";
+import { WorkbenchLoader, recoverFrom } from "./loader.js";
 import { handleKey, isFromField } from "./keyboard.js";
 import { t } from "../messages/catalogue.js";
 import { explain } from "../messages/narration.js";
@@ -11,9 +11,9 @@ import { KEYS, sceneFrom } from "../model/keys.js";
 import { readFragment } from "../model/link.js";
 import type { Player } from "../model/player.js";
 import { type Scene, presentationOf } from "../model/scene.js";
-import type { Show } from "../model/show.js";
+import type { Runs } from "../model/runs.js";
 import { loadMathFont } from "../panels/math.js";
-import { Themed } from "../panels/themed-element.js";
+import { ThemedElement } from "../panels/themed-element.js";
 import type { Workbench } from "./workbench.js";
 
 /** A frame that comes late, after the tab was hidden, must not make playback leap. */
@@ -23,7 +23,7 @@ const LOOKS = ["theme", "projector", "lang"];
 
 interface Announced {
   workbench: Workbench;
-  show: Show;
+  runs: Runs;
   index: number;
   hasEnded: boolean;
   draft: unknown;
@@ -33,7 +33,7 @@ interface Announced {
 const prefersCalm = matchMedia("(prefers-reduced-motion: reduce)");
 const connected = new Set<OptiScope>();
 
-export class OptiScope extends Themed {
+export class OptiScope extends ThemedElement {
   static override get observedAttributes(): string[] {
     return [
       ...new Set([...super.observedAttributes, "link", ...KEYS.map((key) => key.toLowerCase())]),
@@ -42,7 +42,7 @@ export class OptiScope extends Themed {
 
   /** Whether the wheel zooms the map even when it has no focus. Only a whole page should say so. */
   ownsWheel = false;
-  private readonly keeper = new Keeper(this);
+  private readonly loader = new WorkbenchLoader(this);
   /** What the last events were about. */
   private announced: Announced | undefined;
   private frame: number | undefined;
@@ -73,7 +73,7 @@ export class OptiScope extends Themed {
 
   /** For the site's own use. Nothing while the engine is loading. */
   get workbench(): Workbench | undefined {
-    return this.keeper.workbench;
+    return this.loader.workbench;
   }
 
   /** The scenario that is being shown. Setting it opens another, from its first step. */
@@ -87,7 +87,7 @@ export class OptiScope extends Themed {
 
   /** The scenario together with how it is shown, as a link holds them. */
   get scene(): Scene | undefined {
-    this.keeper.fulfil();
+    this.loader.fulfil();
     return this.workbench?.scene;
   }
 
@@ -150,9 +150,9 @@ export class OptiScope extends Themed {
     } = sceneFrom((key) => (key === name ? this.getAttribute(key) : null));
     const isOpen = this.hasUpdated && this.workbench !== undefined;
     if (LOOKS.includes(name)) this.wake();
-    else if (isOpen && name === "hide") this.keeper.act(({ frame }) => (frame.hide = hide));
+    else if (isOpen && name === "hide") this.loader.act(({ frame }) => (frame.hide = hide));
     else if (isOpen && name === "compact")
-      this.keeper.act(({ frame }) => (frame.compact = compact));
+      this.loader.act(({ frame }) => (frame.compact = compact));
     else if (isOpen && name === "step") this.position = step;
     else if (isOpen && name === "speed")
       this.command((player) => (player.speed = speed ?? player.speed));
@@ -168,7 +168,7 @@ export class OptiScope extends Themed {
   }
 
   protected override willUpdate(): void {
-    this.keeper.fulfil();
+    this.loader.fulfil();
   }
 
   /** At a new run, and at a keystroke too, so that the page has settled before the next click. */
@@ -179,7 +179,7 @@ export class OptiScope extends Themed {
   };
 
   protected override render(): TemplateResult {
-    const { workbench, linkFault } = this.keeper;
+    const { workbench, linkFault } = this.loader;
     const loading = (): unknown =>
       this.failure ? nothing : html`<p class="loading">${t("app.loading")}</p>`;
     return this.app(
@@ -192,18 +192,18 @@ export class OptiScope extends Themed {
   protected override updated(): void {
     if (!this.workbench) return;
     const { workbench, announced: before } = this;
-    const { show, player } = workbench.session;
+    const { runs, player } = workbench.session;
     const { scenario, draft, lesson, ...presentation } = workbench.scene;
-    const { step, outcome } = show.narrated;
+    const { step, outcome } = runs.narrated;
     const now = (this.announced = {
       workbench,
-      show,
+      runs,
       index: step.index,
       hasEnded: player.isAtEnd && !player.isSeeking,
       draft,
       presentation: JSON.stringify(presentation),
     });
-    const isSameRun = show === before?.show;
+    const isSameRun = runs === before?.runs;
     if (!isSameRun && workbench === before?.workbench) this.dismissFailure();
 
     if (isSameRun && now.index !== before.index)
@@ -224,7 +224,7 @@ export class OptiScope extends Themed {
   }
 
   private ask(sceneOf: () => Scene): void {
-    this.keeper.ask(() => {
+    this.loader.ask(() => {
       const scene = sceneOf();
       this.linkLanguage = scene.lang;
       return { ...scene, autoplay: scene.autoplay && !prefersCalm.matches };
@@ -232,12 +232,12 @@ export class OptiScope extends Themed {
   }
 
   private command(action: (player: Player) => unknown): void {
-    this.keeper.act(({ session }) => session.act(({ player }) => action(player)));
+    this.loader.act(({ session }) => session.act(({ player }) => action(player)));
   }
 
   private readonly onFrame = (now: number): void => {
     this.frame = undefined;
-    this.keeper.fulfil();
+    this.loader.fulfil();
     this.speak();
     const elapsedMs = Math.min(LONGEST_FRAME_MS, now - (this.lastFrameAt ?? now - 16));
     const isBusy = this.workbench?.tick(now, elapsedMs, prefersCalm.matches);

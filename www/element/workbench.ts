@@ -58,18 +58,18 @@ export class Workbench {
 
   /** All that it takes to show the same picture again. */
   get scene(): Scene {
-    const { show, player, surveys, fault, draft } = this.session;
+    const { runs, player, analyses, fault, draft } = this.session;
     return {
-      scenario: show.scenario,
+      scenario: runs.scenario,
       draft: fault && draft.saved,
       lesson: this.course?.given,
       page: this.course?.page,
       step: player.position,
       speed: player.speed === DEFAULT_SPEED ? undefined : player.speed,
-      focus: show.focus || undefined,
-      axes: show.isSlice ? show.axes : undefined,
-      basins: surveys.hasBasins || this.wantsBasins || undefined,
-      roots: surveys.hasRoots || undefined,
+      focus: runs.focus || undefined,
+      axes: runs.isSlice ? runs.axes : undefined,
+      basins: analyses.hasBasins || this.wantsBasins || undefined,
+      roots: analyses.hasRoots || undefined,
       predict: this.isPredicting || undefined,
       ...this.map.look,
       ...this.frame,
@@ -107,8 +107,8 @@ export class Workbench {
     if (this.wantsBasins && map.view) {
       this.wantsBasins = false;
       session.act(
-        ({ surveys, show }) =>
-          map.view && surveys.mapBasins(show, map.view.viewport, map.view.size),
+        ({ analyses, runs }) =>
+          map.view && analyses.mapBasins(runs, map.view.viewport, map.view.size),
       );
     }
     return isWorking || this.isDrawing;
@@ -132,16 +132,16 @@ export class Workbench {
 
   render(): TemplateResult {
     const { session, map } = this;
-    const { show, isFit } = session;
+    const { runs, isFit } = session;
     if (isFit) void this.loadFit();
-    const [fit, [x, y], bar] = [isFit ? this.fit : undefined, show.axisNames, this.course?.bar];
+    const [fit, [x, y], bar] = [isFit ? this.fit : undefined, runs.axisNames, this.course?.bar];
     const unless = (part: Part, view: () => unknown): unknown =>
       this.hides(part) ? nothing : view();
     const code = unless("pseudocode", () => pseudocode(session));
     const charts = unless("charts", () => this.charts.render());
     const isBusy = this.isDrawing || (isFit && !fit) || (this.course !== undefined && !bar);
 
-    const stage = html`<section class="stage" aria-label=${t("map.region")}>
+    const picture = html`<section class="stage" aria-label=${t("map.region")}>
       ${unless("tools", () => mapTools(session, map))}
       <div class="pictures">
         ${fit?.companion ? html`<div class="companion">${fit.companion.render()}</div>` : nothing}
@@ -150,25 +150,25 @@ export class Workbench {
           role="img"
           tabindex="0"
           aria-busy=${isBusy}
-          aria-label="${t(show.isCurve ? "map.curve-label" : "map.label", { x, y })} ${t("map.keys")}"
+          aria-label="${t(runs.isCurve ? "map.curve-label" : "map.label", { x, y })} ${t("map.keys")}"
           @keydown=${map.onKey}
           @blur=${() => map.moveCursor(undefined)}
         >
-          ${map.board.element}
+          ${map.plot.element}
         </div>
       </div>
       ${unless("legend", () => this.legend.render(session, fit?.companion?.legend() ?? []))}
       ${unless("playback", () => playbackPanel(session))}
     </section>`;
     const story = html`<section
-      class="story ${show.isRace ? "racing" : ""}"
+      class="story ${runs.isRace ? "racing" : ""}"
       tabindex="0"
       aria-label=${t("story.region")}
     >
-      ${show.isRace ? raceTable(session) : nothing}
+      ${runs.isRace ? raceTable(session) : nothing}
       ${this.isPredicting ? html`<p class="notice guess" role="status">${map.guess?.isCurrent ? map.guess.verdict : t("predict.ask")}</p>` : nothing}
       ${unless("narration", () => [narration(session), fit?.results(), findings(session)])}
-      ${show.isRace ? [charts, code] : [code, charts]}
+      ${runs.isRace ? [charts, code] : [code, charts]}
     </section>`;
     const controls = html`<section class="controls" aria-label=${t("problem.region")}>
       ${unless("problem", () => [problemPanel(session), fit?.fields()])}
@@ -182,8 +182,8 @@ export class Workbench {
     </section>`;
     const hidesAll = (...parts: Part[]): boolean => parts.every((part) => this.hides(part));
     return html`
-      ${typeof bar === "function" ? bar() : nothing} ${stage}
-      ${hidesAll("narration", "pseudocode", "charts") && !show.isRace && !this.isPredicting ? nothing : story}
+      ${typeof bar === "function" ? bar() : nothing} ${picture}
+      ${hidesAll("narration", "pseudocode", "charts") && !runs.isRace && !this.isPredicting ? nothing : story}
       ${hidesAll("problem", "method", "options") ? nothing : controls}
     `;
   }
@@ -198,13 +198,13 @@ export class Workbench {
     session.open(scene.scenario ?? {});
     const draft = Draft.restore(scene.draft);
     if (draft) session.edit(() => (session.draft = draft));
-    session.surveys.clearRoots();
+    session.analyses.clearRoots();
     session.look(scene.focus ?? 0, scene.axes ?? [0, 1]);
-    const { player, show, surveys } = session;
+    const { player, runs, analyses } = session;
     player.speed = scene.speed ?? DEFAULT_SPEED;
     player.scrub(scene.step ?? 0, 0);
     if (scene.autoplay) player.toggle();
-    if (scene.roots && show.description.texts.equations) surveys.findRoots(show);
+    if (scene.roots && runs.description.texts.equations) analyses.findRoots(runs);
     [this.map.look, this.wantsBasins, this.isPredicting] = [
       scene,
       scene.basins === true,

@@ -1,4 +1,4 @@
-// The stage as a still picture, and the run as a moving one.
+// The map as a still picture, and the run as a moving one.
 
 import { GIFEncoder, applyPalette, quantize } from "gifenc";
 import type { Job } from "./job.js";
@@ -20,7 +20,7 @@ export async function png({ root }: Job): Promise<Blob> {
 export async function gif(job: Job): Promise<Blob> {
   const { workbench, root } = job;
   const { session } = workbench;
-  const show = async (position: number, progress: number): Promise<void> => {
+  const runs = async (position: number, progress: number): Promise<void> => {
     session.act(({ player }) => player.scrub(position, 0));
     do {
       await new Promise(requestAnimationFrame);
@@ -30,12 +30,12 @@ export async function gif(job: Job): Promise<Blob> {
 
   const [before, encoder] = [session.player.position, GIFEncoder()];
   try {
-    await show(Infinity, 0);
+    await runs(Infinity, 0);
     const { length } = session.player;
     const frames = Math.min(MOST_FRAMES, length + 1);
     for (let frame = 0; frame < frames; frame++) {
       const share = frame / Math.max(1, frames - 1);
-      await show(frame + Math.round((length + 1 - frames) * share ** 3), share);
+      await runs(frame + Math.round((length + 1 - frames) * share ** 3), share);
       const picture = pictureOf(root);
       const context = await pixelsOf(picture, Math.min(1, WIDEST_GIF / picture.width));
       const { data, width, height } = context.getImageData(

@@ -1,6 +1,6 @@
-// The stage as a picture, with its legend and its sentence: as SVG, and from that as pixels.
+// The map as a picture, with its legend and its sentence: as SVG, and from that as pixels.
 
-import { Board } from "../map/board.js";
+import { Plot } from "../map/plot.js";
 import { prepare } from "../map/canvas.js";
 import { SvgPaper, svgImage, svgNode } from "./svg-paper.js";
 
@@ -108,15 +108,15 @@ export async function pixelsOf(
   return context;
 }
 
-/** A board's marks and axes become paths. A chart stays the pixels that it is. */
+/** A plot's marks and axes become paths. A chart stays the pixels that it is. */
 function drawing(holder: Element, { x, y, width, height }: DOMRect, name: string): SVGElement {
-  const board = Board.all.get(holder);
-  if (!board) return svgImage(holder.firstElementChild as HTMLCanvasElement, [x, y, width, height]);
+  const plot = Plot.all.get(holder);
+  if (!plot) return svgImage(holder.firstElementChild as HTMLCanvasElement, [x, y, width, height]);
   const group = svgNode("g", { transform: `translate(${x} ${y})` });
   const paper = new SvgPaper(group, name);
-  board.paintOn(paper, "still");
-  board.paintOn(paper, "moving");
-  const frame = new DOMParser().parseFromString(board.frameAsSvg() ?? "<svg/>", "image/svg+xml");
+  plot.paintOn(paper, "still");
+  plot.paintOn(paper, "moving");
+  const frame = new DOMParser().parseFromString(plot.frameAsSvg() ?? "<svg/>", "image/svg+xml");
   group.append(...Array.from(frame.documentElement.children));
   return group;
 }

@@ -18,9 +18,9 @@ export function csvFile(parts: string[]): Blob {
   return new Blob([BYTE_ORDER_MARK, ...parts], { type: "text/csv" });
 }
 
-/** Every step of every method on stage. */
+/** Every step of every method in the scenario. */
 export async function steps(job: Job): Promise<Blob> {
-  const { scenario, description, extent } = job.workbench.session.show;
+  const { scenario, description, extent } = job.workbench.session.runs;
   const { variables, methods } = description;
   const best = variables.map((name) => `best_${name}`);
   const lines = [
@@ -65,9 +65,9 @@ function stepLine(method: string, step: Step, variables: string[]): string {
 
 /** The table as it was read, with the fitted value of each row that was used. */
 export function data({ workbench }: Job): Blob {
-  const { stage, description } = workbench.session.show;
+  const { engine, description } = workbench.session.runs;
   const { data: text = "", decimal } = description.texts;
-  const [preview, fitted] = [new Preview(text, decimal && decimal === "comma"), stage.fitted()];
+  const [preview, fitted] = [new Preview(text, decimal && decimal === "comma"), engine.fitted()];
   const { columns, rows } = preview.outline();
   const cell = (row: number, column: number): string | number =>
     Number.isNaN(preview.value(row, column))

@@ -2,7 +2,7 @@
 
 import { type TemplateResult, html } from "lit";
 import type { Confidence, DataPoints, Viewport } from "#wasm";
-import { Board } from "../map/board.js";
+import { Plot } from "../map/plot.js";
 import { GROUND, ROLE_COLOURS, WHITE, chartColours, laneColour } from "../map/colours.js";
 import {
   type Pair,
@@ -22,7 +22,7 @@ import type { Pen } from "../map/pen.js";
 import { t } from "../messages/catalogue.js";
 import type { Host } from "../model/host.js";
 import type { Session } from "../model/session.js";
-import { type Lane, type Show, coordinates } from "../model/show.js";
+import { type Lane, type Runs, coordinates } from "../model/runs.js";
 import { Chart } from "../panels/chart.js";
 import type { Entry } from "../panels/legend.js";
 import { toggleRow } from "./table-input.js";
@@ -31,9 +31,9 @@ const CURVE_SAMPLES = 200;
 const GRIP = 12;
 const BESIDE = laneColour(2);
 
-/** What stays the same for as long as one scenario is on stage. */
+/** What stays the same for as long as one scenario is open. */
 interface Layout extends DataPoints {
-  show: Show;
+  runs: Runs;
   indices: Uint32Array;
   /** How many of the first rows are left out. */
   excluded: number;
@@ -44,7 +44,7 @@ interface Layout extends DataPoints {
 }
 
 export class DataView {
-  private readonly board: Board;
+  private readonly plot: Plot;
   private readonly residuals: Chart;
   private cached: Layout | undefined;
   private projection: Projection | undefined;
@@ -57,9 +57,9 @@ export class DataView {
     private readonly session: Session,
     private readonly host: Host,
   ) {
-    this.board = new Board(() => host.wake());
+    this.plot = new Plot(() => host.wake());
     this.residuals = new Chart("residuals", () => host.wake());
-    const { element } = this.board;
+    const { element } = this.plot;
     element.addEventListener(
       "pointermove",
       (event) => (element.style.cursor = this.rowAt(event) === undefined ? "" : "pointer"),
@@ -71,18 +71,18 @@ export class DataView {
   }
 
   get layout(): Layout {
-    if (this.cached?.show !== this.session.show) this.cached = layoutOf(this.session.show);
+    if (this.cached?.runs !== this.session.runs) this.cached = layoutOf(this.session.runs);
     return this.cached;
   }
 
   /** The uncertainty of the narrated fit, once it has succeeded. */
   get confidence(): Confidence | undefined {
-    const { stage, narrated, best } = this.session.show;
+    const { engine, narrated, best } = this.session.runs;
     const { outcome } = narrated;
     if (!outcome || !["converged", "target"].includes(outcome.status)) return undefined;
     if (this.certainty?.outcome !== outcome) {
       this.certainty?.confidence?.free();
-      this.certainty = { outcome, confidence: stage.confidence(best) };
+      this.certainty = { outcome, confidence: engine.confidence(best) };
     }
     return this.certainty.confidence;
   }
@@ -90,7 +90,7 @@ export class DataView {
   render(): TemplateResult {
     const label = t(this.layout.xs ? "fit.curve-label" : "fit.scatter-label");
     return html`<div class="data-plot" role="img" aria-label=${label} title=${t("fit.click-hint")}>
-        ${this.board.element}
+        ${this.plot.element}
       </div>
       ${this.residuals.render()}`;
   }
@@ -100,7 +100,7 @@ export class DataView {
     const entries: (Entry | false | undefined)[] = [
       { name: t("fit.data"), symbol: "disc", colour: WHITE },
       excluded > 0 && { name: t("fit.left-out"), symbol: "cross", colour: ROLE_COLOURS.rejected },
-      xs && { name: t("fit.curve"), symbol: "line", colour: laneColour(this.session.show.focus) },
+      xs && { name: t("fit.curve"), symbol: "line", colour: laneColour(this.session.runs.focus) },
       xs &&
         this.confidence && { name: t("fit.band"), symbol: "box", colour: ROLE_COLOURS.accepted },
       besideCurve && { name: t("fit.beside"), symbol: "line", colour: BESIDE, isDashed: true },
@@ -111,24 +111,24 @@ export class DataView {
   /** Draws one frame, and says whether another is needed. */
   tick(now: number, isCalm: boolean): boolean {
     const { layout, session } = this;
-    const { show, viewport, xs, predictors } = layout;
-    const area = this.board.layOut(false);
+    const { runs, viewport, xs, predictors } = layout;
+    const area = this.plot.layOut(false);
     const titles: [string, string] = [
-      xs ? withColumn(show, String(predictors[0])) : t("fit.fitted"),
-      withColumn(show, responseOf(show)),
+      xs ? withColumn(runs, String(predictors[0])) : t("fit.fitted"),
+      withColumn(runs, responseOf(runs)),
     ];
     this.residuals.draw(
-      [show.lanes],
-      () => show.stage.residualPlot(),
+      [runs.lanes],
+      () => runs.engine.residualPlot(),
       chartColours(this.host.isDark),
       [titles[0], t("fit.residual")],
     );
     if (!area) return false;
 
-    const isNew = show.lanes !== this.motion.lanes;
+    const isNew = runs.lanes !== this.motion.lanes;
     if (isNew)
       this.motion = {
-        lanes: show.lanes,
+        lanes: runs.lanes,
         from: this.shown,
         began: now,
         durationMs: isCalm ? 0 : session.player.tweenMs,
@@ -136,7 +136,7 @@ export class DataView {
     const { from, began, durationMs } = this.motion;
     const progress = now < began + durationMs ? eased((now - began) / durationMs) : 1;
     const before = String(this.shown);
-    this.shown = show.lanes.map(({ step }, lane) =>
+    this.shown = runs.lanes.map(({ step }, lane) =>
       coordinates(step.best.point).map((to, i) => mix(from[lane]?.[i] ?? to, to, progress)),
     );
 
@@ -144,7 +144,7 @@ export class DataView {
     const still = (pen: Pen): void => this.paintStill(pen, projection);
     const moving = (pen: Pen): void =>
       xs ? this.paintCurves(pen, projection, xs) : this.paintPoints(pen, projection);
-    this.board.paint(
+    this.plot.paint(
       { projection, titles: [...titles, ""], still, moving },
       [layout, this.confidence],
       isNew || before !== String(this.shown),
@@ -153,7 +153,7 @@ export class DataView {
   }
 
   private paintStill(pen: Pen, projection: Projection): void {
-    const [{ show, xs, viewport, besideCurve }, { confidence }] = [this.layout, this];
+    const [{ runs, xs, viewport, besideCurve }, { confidence }] = [this.layout, this];
     pen.fill(corners(projection.area), GROUND, 1);
     if (!xs) {
       pen.line(
@@ -163,8 +163,8 @@ export class DataView {
       return;
     }
     if (confidence) {
-      const middle = show.stage.curve(show.best, xs);
-      const reach = show.stage.band(confidence, show.best, xs);
+      const middle = runs.engine.curve(runs.best, xs);
+      const reach = runs.engine.band(confidence, runs.best, xs);
       const far = scaled(viewport, 3).y;
       const edge = (sign: number): Pair[] =>
         graph(
@@ -180,10 +180,10 @@ export class DataView {
   }
 
   private paintCurves(pen: Pen, projection: Projection, xs: Float64Array): void {
-    const { stage, narrated, focus } = this.session.show;
+    const { engine, narrated, focus } = this.session.runs;
     const { point, accepted } = narrated.step;
     if (point && !accepted) {
-      pen.line(graph(projection, xs, stage.curve(coordinates(point), xs)), {
+      pen.line(graph(projection, xs, engine.curve(coordinates(point), xs)), {
         colour: ROLE_COLOURS.rejected,
         width: 1.6,
         isDashed: true,
@@ -192,7 +192,7 @@ export class DataView {
     for (const [lane, parameters] of [...this.shown.entries()].sort(
       ([a], [b]) => Number(a === focus) - Number(b === focus),
     )) {
-      pen.line(graph(projection, xs, stage.curve(parameters, xs)), {
+      pen.line(graph(projection, xs, engine.curve(parameters, xs)), {
         colour: laneColour(lane),
         width: lane === focus ? 2 : 1.4,
       });
@@ -211,18 +211,18 @@ export class DataView {
   }
 
   private points(): Pair[] {
-    const { show, indices, heights, viewport } = this.layout;
+    const { runs, indices, heights, viewport } = this.layout;
     // A fitted value that is still far off waits at the edge.
     const [left, right] = scaled(viewport, 0.97).x;
     return Array.from(
-      show.stage.abscissas(indices, this.shown[show.focus] ?? show.best),
+      runs.engine.abscissas(indices, this.shown[runs.focus] ?? runs.best),
       (x, i) => [Math.max(left, Math.min(right, x)), Number(heights[i])],
     );
   }
 
   /** The row, from 0, whose point is under the pointer. */
   private rowAt(event: MouseEvent): number | undefined {
-    const [place, { projection }] = [placeIn(this.board.element, event), this];
+    const [place, { projection }] = [placeIn(this.plot.element, event), this];
     const distances = projection
       ? this.points().map((point) => length(between(place, projection.toScreen(point))))
       : [];
@@ -235,21 +235,21 @@ export class DataView {
 }
 
 /** The model's left side, as it was typed. */
-export function responseOf({ description: { texts } }: Show): string {
+export function responseOf({ description: { texts } }: Runs): string {
   const left = texts.model?.includes("=") ? String(texts.model.split("=")[0]).trim() : "y";
   return texts.trials ? `${left} / ${texts.trials}` : left;
 }
 
 /** A name, with the table's own word for it where the two differ. */
-function withColumn({ description: { texts } }: Show, name: string): string {
+function withColumn({ description: { texts } }: Runs, name: string): string {
   const column = new Map(Object.entries(texts.columns ?? {})).get(name) ?? name;
   return column === name ? name : `${column} (${name})`;
 }
 
-function layoutOf(show: Show): Layout {
-  const data = show.stage.dataPoints();
+function layoutOf(runs: Runs): Layout {
+  const data = runs.engine.dataPoints();
   const [indices, isCurve] = [Uint32Array.from(data.rows), data.predictors.length === 1];
-  const across = isCurve ? show.stage.abscissas(indices, show.best) : data.heights;
+  const across = isCurve ? runs.engine.abscissas(indices, runs.best) : data.heights;
   const extent = around(data.heights.map((y, i) => [Number(across[i]), y])) ?? {
     x: [0, 1],
     y: [0, 1],
@@ -260,16 +260,16 @@ function layoutOf(show: Show): Layout {
   };
   const viewport = { x: padded(extent.x, isCurve ? 0.07 : 0.12), y: padded(extent.y, 0.12) };
   const xs = isCurve ? spaced(viewport.x, CURVE_SAMPLES) : undefined;
-  const leftOut = new Set(show.scenario.exclude);
+  const leftOut = new Set(runs.scenario.exclude);
   const excluded = data.rows.filter((row) => leftOut.has(row + 1)).length;
   return {
     ...data,
-    show,
+    runs,
     indices,
     excluded,
     viewport,
     xs,
-    besideCurve: xs && show.stage.curveBeside(xs),
+    besideCurve: xs && runs.engine.curveBeside(xs),
   };
 }
 

@@ -16,7 +16,7 @@ const known = (value: number | undefined, digits: number): string =>
   Number.isFinite(value) ? formatNumber(Number(value), digits) : "–";
 
 export function estimates(session: Session, view: DataView | undefined): View {
-  const { outcome } = session.show.narrated;
+  const { outcome } = session.runs.narrated;
   if (!outcome?.standardErrors) return nothing;
   const beside = view?.layout.beside;
   return html`
@@ -61,11 +61,11 @@ function estimateTable({ point, standardErrors, fit }: Outcome): TemplateResult 
 
 function measures(
   { rows, degreesOfFreedom, residualDeviation, rSquared, line, scores }: FitReport,
-  { show }: Session,
+  { runs }: Session,
 ): TemplateResult {
   const equation = ({ intercept, slope }: Line): string =>
     `${known(intercept, 5)} ${slope < 0 ? "−" : "+"} ${known(Math.abs(slope), 5)}·x`;
-  const isLikelihood = (show.description.texts.family ?? "gaussian") !== "gaussian";
+  const isLikelihood = (runs.description.texts.family ?? "gaussian") !== "gaussian";
   const entries = [
     ...Object.entries(scores).map(([period, value]) => [
       t(`fit.efficiency-${period}`),
@@ -107,7 +107,7 @@ function correlations({ correlation }: FitReport, names: string[]): View {
 }
 
 function prediction(session: Session, { layout: { predictors }, confidence }: DataView): View {
-  const { show, draft } = session;
+  const { runs, draft } = session;
   if (!confidence || predictors.length === 0) return nothing;
   const typed = predictors.map((name) => draft.text(`predict.${name}`) ?? "");
   const field = (name: string, i: number): TemplateResult =>
@@ -125,10 +125,10 @@ function prediction(session: Session, { layout: { predictors }, confidence }: Da
   let answer = values.some((value) => typeof value === "string") ? t("fit.not-a-number") : "";
   if (values.every((value) => typeof value === "number")) {
     const at = Float64Array.from(values);
-    const mean = show.stage.curve(show.best, at)[0];
-    const reach = show.stage.band(confidence, show.best, at)[0];
+    const mean = runs.engine.curve(runs.best, at)[0];
+    const reach = runs.engine.band(confidence, runs.best, at)[0];
     answer = t("fit.prediction", {
-      name: responseOf(show),
+      name: responseOf(runs),
       value: known(mean, 6),
       reach: known(reach, 3),
     });

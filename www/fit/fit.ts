@@ -36,7 +36,7 @@ export class Fit {
 
   /** A loss that is typed with `sum` has none. */
   get companion(): Companion | undefined {
-    const { model, study, walls } = this.session.show.description.texts;
+    const { model, study, walls } = this.session.runs.description.texts;
     const kind = study ?? (model && "model");
     if (kind && !this.companions.has(kind)) {
       const View = model ? DataView : walls ? FloorView : SeriesView;
@@ -50,7 +50,7 @@ export class Fit {
   }
 
   fields(): unknown {
-    const { walls } = this.session.show.description.texts;
+    const { walls } = this.session.runs.description.texts;
     return [
       studySettings(this.session).inSight,
       this.data.render(),
@@ -59,7 +59,7 @@ export class Fit {
   }
 
   drawers(): unknown {
-    const { study } = this.session.show.description.texts;
+    const { study } = this.session.runs.description.texts;
     return [
       this.data.drawer(),
       study ? studySettings(this.session).folded : modelDrawer(this.session),
@@ -69,7 +69,7 @@ export class Fit {
   results(): unknown {
     const { session, companion } = this;
     const skip = (): void => session.act(({ player }) => player.scrub(Infinity));
-    if (!session.show.narrated.outcome)
+    if (!session.runs.narrated.outcome)
       return html`<button class="link" @click=${skip}>${t("fit.skip")}</button>`;
     return estimates(session, companion instanceof DataView ? companion : undefined);
   }

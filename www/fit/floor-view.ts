@@ -3,8 +3,8 @@
 import { type TemplateResult, html } from "lit";
 import { live } from "lit/directives/live.js";
 import type { FloorPlan, MapRequest } from "#wasm";
-import { Backdrop } from "../map/backdrop.js";
-import { Board } from "../map/board.js";
+import { ContourLayer } from "../map/contour-layer.js";
+import { Plot } from "../map/plot.js";
 import { Camera } from "../map/camera.js";
 import { ROLE_COLOURS, WHITE } from "../map/colours.js";
 import { type Pair, Projection, between, length, scaled, span } from "../map/geometry.js";
@@ -18,8 +18,8 @@ import type { Entry } from "../panels/legend.js";
 const GRIP = 18;
 
 export class FloorView {
-  private readonly board: Board;
-  private readonly backdrop = new Backdrop();
+  private readonly plot: Plot;
+  private readonly contourLayer = new ContourLayer();
   private readonly camera = new Camera();
   private showsReception = true;
   private planned: { lanes: unknown; plan: FloorPlan } | undefined;
@@ -29,15 +29,15 @@ export class FloorView {
     private readonly session: Session,
     private readonly host: Host,
   ) {
-    this.board = new Board(() => host.wake());
+    this.plot = new Plot(() => host.wake());
     const isOnStart = (place: Pair): boolean =>
       !!this.framed &&
       length(between(this.framed.projection.toScreen(this.plan.source), place)) < GRIP;
-    listenForGestures(this.board.element, {
+    listenForGestures(this.plot.element, {
       isOnStart,
       choose: (place) => this.moveSource(place),
       hover: (place) =>
-        (this.board.element.style.cursor = place && isOnStart(place) ? "grab" : "crosshair"),
+        (this.plot.element.style.cursor = place && isOnStart(place) ? "grab" : "crosshair"),
       // The whole floor is always in view.
       pan: () => undefined,
       zoom: () => undefined,
@@ -46,9 +46,9 @@ export class FloorView {
   }
 
   private get plan(): FloorPlan {
-    const { lanes, stage } = this.session.show;
+    const { lanes, engine } = this.session.runs;
     if (this.planned?.lanes !== lanes)
-      this.planned = { lanes, plan: stage.floorPlan() as FloorPlan };
+      this.planned = { lanes, plan: engine.floorPlan() as FloorPlan };
     return this.planned.plan;
   }
 
@@ -72,7 +72,7 @@ export class FloorView {
         aria-label=${t("floor.label")}
         title=${t("floor.hint")}
       >
-        ${this.board.element}
+        ${this.plot.element}
       </div>
     `;
   }
@@ -85,9 +85,9 @@ export class FloorView {
   }
 
   tick(): boolean {
-    const area = this.board.layOut(true);
+    const area = this.plot.layOut(true);
     if (!area) return false;
-    const [{ show }, { plan, showsReception }] = [this.session, this];
+    const [{ runs }, { plan, showsReception }] = [this.session, this];
     const shape = JSON.stringify([area, plan.extent]);
     if (this.framed?.shape !== shape) {
       this.camera.frame(
@@ -98,19 +98,19 @@ export class FloorView {
       this.framed = { shape, projection: new Projection(this.camera.viewport, area) };
     }
     const { projection } = this.framed;
-    const begin = (request: MapRequest): ReturnType<typeof show.stage.map> =>
-      show.stage.floorMap(request, showsReception);
-    const sitter = {
-      subject: [show.landscape, showsReception],
-      pose: showsReception && String(show.best),
+    const begin = (request: MapRequest): ReturnType<typeof runs.engine.map> =>
+      runs.engine.floorMap(request, showsReception);
+    const source = {
+      subject: [runs.landscape, showsReception],
+      slice: showsReception && String(runs.best),
       dark: this.host.isDark,
       begin,
     };
-    this.backdrop.update(sitter, projection, this.board.ink.ratio, false);
+    this.contourLayer.update(source, projection, this.plot.ink.ratio, false);
 
     const place = ([x, y]: number[]): Pair => projection.toScreen([Number(x), Number(y)]);
     const still = (pen: Pen): void => {
-      this.backdrop.paint(pen, projection);
+      this.contourLayer.paint(pen, projection);
       pen.line(
         plan.walls.flatMap((wall) => [place(wall), place(wall.slice(2)), [NaN, NaN]]),
         { colour: WHITE, width: 2.2 },
@@ -120,12 +120,12 @@ export class FloorView {
       pen.glyphs("disc", [place(plan.source)], ROLE_COLOURS.current, 6);
     };
     const titles: [string, string, string] = ["x (m)", "y (m)", showsReception ? "P" : "dBm"];
-    this.board.paint(
-      { projection, titles, map: this.backdrop.shown?.job, still, moving: () => undefined },
-      [this.backdrop.shown, plan, projection],
+    this.plot.paint(
+      { projection, titles, map: this.contourLayer.shown?.job, still, moving: () => undefined },
+      [this.contourLayer.shown, plan, projection],
       false,
     );
-    return this.backdrop.isBusy;
+    return this.contourLayer.isBusy;
   }
 
   /** Moving the access point makes its place the problem, and the place chosen the start. */

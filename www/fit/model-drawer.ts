@@ -13,8 +13,8 @@ const MOST_FIXABLE = 20;
 const asFormula = (text: string): string | undefined => text.trim() || undefined;
 
 export function modelDrawer(session: Session): TemplateResult {
-  const { draft, show } = session;
-  const { texts, variables } = show.description;
+  const { draft, runs } = session;
+  const { texts, variables } = runs.description;
   const family = draft.scenario.family ?? texts.family ?? FAMILIES[0];
   const chooseFamily = (chosen: string): void =>
     session.edit((draft) => {
@@ -35,7 +35,7 @@ export function modelDrawer(session: Session): TemplateResult {
         draft.forget(`fixed.${name}`);
         draft.set(
           ["fixed", name],
-          isOn ? Number(show.narrated.step.best.point[name]?.toPrecision(4)) : undefined,
+          isOn ? Number(runs.narrated.step.best.point[name]?.toPrecision(4)) : undefined,
         );
       });
     return html`${checkbox(t("fit.fix", { name }), isFixed, fix)}${isFixed ? setting(session, ["fixed", name], `${name} =`, "") : nothing}`;
@@ -69,7 +69,7 @@ export function modelDrawer(session: Session): TemplateResult {
 
 /** A study's first setting stays in sight, and the rest fold away. */
 export function studySettings(session: Session): { inSight: unknown; folded: unknown } {
-  const id = session.show.description.texts.study;
+  const id = session.runs.description.texts.study;
   const [first, ...rest] = study(id ?? "")?.settings ?? [];
   const field = (option: Setting): TemplateResult =>
     control(session, ["settings", option.name], option, (key) => t(`setting.${key}`));

@@ -17,7 +17,7 @@ export class SeriesView {
     private readonly session: Session,
     private readonly host: Host,
   ) {
-    this.charts = session.show.stage
+    this.charts = session.runs.engine
       .panels()
       .map((panel) => ({ ...panel, chart: new Chart(panel.name, () => host.wake()) }));
   }
@@ -38,13 +38,13 @@ export class SeriesView {
   }
 
   tick(): boolean {
-    const { stage, best, landscape } = this.session.show;
+    const { engine, best, landscape } = this.session.runs;
     for (const [index, { chart, traces }] of this.charts.entries()) {
       // Rain does not depend on the parameters, and is blue like the other observations.
       const isRain = traces.length === 1;
       const colours = traces.map((_, i) => laneColour(isRain ? 1 : i, this.host.isDark));
       const across = index === this.charts.length - 1 ? t("fit.row") : "";
-      chart.draw([landscape, isRain || String(best)], () => stage.panel(index), colours, [
+      chart.draw([landscape, isRain || String(best)], () => engine.panel(index), colours, [
         across,
         "",
       ]);

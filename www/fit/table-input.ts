@@ -30,7 +30,7 @@ export class TableInput {
 
   get text(): string {
     return (
-      this.session.draft.scenario[this.key] ?? this.session.show.description.texts[this.key] ?? ""
+      this.session.draft.scenario[this.key] ?? this.session.runs.description.texts[this.key] ?? ""
     );
   }
 
@@ -75,7 +75,7 @@ export class TableInput {
 
   /** A change of a few characters is an edit of the same table. Anything more is another table. */
   write(draft: Draft, text: string): void {
-    const [before, { description }] = [this.text, this.session.show];
+    const [before, { description }] = [this.text, this.session.runs];
     const lineCount = (table: string): number => table.trim().split("\n").length;
     const isEdit =
       Math.abs(text.length - before.length) <= 1 &&

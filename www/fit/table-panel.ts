@@ -92,7 +92,7 @@ export class TablePanel {
     return [
       session.fault
         ? nothing
-        : session.show.description.notes.map(
+        : session.runs.description.notes.map(
             (note) => html`<p class="notice" role="status">${say(note)}</p>`,
           ),
       outline.doubts.length > 0 || decimal
@@ -104,7 +104,7 @@ export class TablePanel {
   /** One for each name that stands for data, wherever there is a choice to be made. */
   private columnMenus({ outline }: Parsed): unknown[] {
     const { session } = this;
-    const { columns, texts } = session.show.description;
+    const { columns, texts } = session.runs.description;
     const chosen = session.draft.scenario.columns ?? {};
     const missing =
       session.fault?.reason.key === "data.no-column"

@@ -1,7 +1,7 @@
 // A function of one variable, drawn as its graph.
 
 import type { Viewport } from "#wasm";
-import type { Show } from "../model/show.js";
+import type { Runs } from "../model/runs.js";
 import { GROUND, WHITE } from "./colours.js";
 import { type Pair, type Projection, corners, mix, quantiles, spaced, span } from "./geometry.js";
 import type { Pen } from "./pen.js";
@@ -10,14 +10,14 @@ const CURVE = [134, 208, 232];
 /** A sum over many rows gets fewer samples, so that its graph takes no longer than this to draw. */
 const MOST_OPERATIONS = 2e7;
 
-function across(show: Show, x: Pair): Float64Array {
-  const count = Math.max(24, Math.min(600, Math.floor(MOST_OPERATIONS / show.description.cost)));
+function across(runs: Runs, x: Pair): Float64Array {
+  const count = Math.max(24, Math.min(600, Math.floor(MOST_OPERATIONS / runs.description.cost)));
   return spaced(x, count);
 }
 
 /** The window over `x` that shows the graph. Poles are allowed to run off it. */
-export function windowOnCurve(show: Show, x: Pair): Viewport {
-  const quantile = quantiles(show.stage.values(across(show, x), 0));
+export function windowOnCurve(runs: Runs, x: Pair): Viewport {
+  const quantile = quantiles(runs.engine.values(across(runs, x), 0));
   const bulk = quantile(0.9) - quantile(0.1);
   const low = Math.max(quantile(0), bulk > 0 ? quantile(0.1) - 3 * bulk : -Infinity, -1e300);
   const high = Math.min(quantile(1), bulk > 0 ? quantile(0.9) + 3 * bulk : Infinity, 1e300);
@@ -25,10 +25,10 @@ export function windowOnCurve(show: Show, x: Pair): Viewport {
   return { x, y: [low - 0.18 * height, low + 1.1 * height] };
 }
 
-export function paintCurve(pen: Pen, projection: Projection, show: Show): void {
+export function paintCurve(pen: Pen, projection: Projection, runs: Runs): void {
   const { area, viewport } = projection;
-  const { stage, description } = show;
-  const xs = across(show, viewport.x);
+  const { engine, description } = runs;
+  const xs = across(runs, viewport.x);
   const graph = (values: Float64Array): Pair[] =>
     Array.from(values).flatMap((value, i): Pair[] => {
       const point = projection.toScreen([Number(xs[i]), value]);
@@ -39,7 +39,7 @@ export function paintCurve(pen: Pen, projection: Projection, show: Show): void {
 
   pen.fill(corners(area), GROUND, 1);
   description.inequalities.forEach((isInequality, i) =>
-    paintConstraint(pen, area, stage.slacks(i, xs, 0), isInequality),
+    paintConstraint(pen, area, engine.slacks(i, xs, 0), isInequality),
   );
   const zero = projection.toScreen([0, 0])[1];
   pen.faded(0.35, () =>
@@ -52,9 +52,9 @@ export function paintCurve(pen: Pen, projection: Projection, show: Show): void {
     ),
   );
   description.equationColours.forEach((colour, i) =>
-    pen.line(graph(stage.residualsAlong(i, xs, 0)), { colour, width: 1.6 }),
+    pen.line(graph(engine.residualsAlong(i, xs, 0)), { colour, width: 1.6 }),
   );
-  pen.line(graph(stage.values(xs, 0)), { colour: CURVE, width: 3 });
+  pen.line(graph(engine.values(xs, 0)), { colour: CURVE, width: 3 });
 }
 
 /** A line wherever the slack changes sign, and hatching where an inequality is broken. */

@@ -1,13 +1,13 @@
-// Aiming the map's camera at the show, frame by frame.
+// Aiming the map's camera at the runs, frame by frame.
 
 import type { Viewport } from "#wasm";
 import type { Presentation } from "../model/scene.js";
 import type { Session } from "../model/session.js";
-import type { Show } from "../model/show.js";
+import type { Runs } from "../model/runs.js";
 import { Camera } from "./camera.js";
 import { windowOnCurve } from "./curve.js";
 import { type Pair, Projection, around, span } from "./geometry.js";
-import type { Performers } from "./performers.js";
+import type { MethodLayer } from "./method-layer.js";
 
 /** A graph's camera only moves sideways. It is given this height to move in. */
 const UNUSED_HEIGHT: Pair = [-1e-3, 1e-3];
@@ -16,7 +16,7 @@ export class Framing {
   readonly camera = new Camera();
   /** The flat map's projection, as of the last frame. */
   flat: Projection | undefined;
-  private framed: { view: string; area: string; show?: Show } = { view: "", area: "" };
+  private framed: { view: string; area: string; runs?: Runs } = { view: "", area: "" };
   /** A camera that a scene has asked for, which has to wait until the map has a size. */
   private wanted: Pick<Presentation, "camera"> | undefined;
 
@@ -30,26 +30,26 @@ export class Framing {
 
   /** Moves the camera, and gives the projection for this frame: the same object if nothing changed. */
   aim(
-    { show, player }: Session,
-    performers: Performers,
+    { runs, player }: Session,
+    methodLayer: MethodLayer,
     area: Viewport,
     now: number,
     elapsedMs: number,
   ): Projection {
-    const [x, y] = show.onAxes(show.description.view);
+    const [x, y] = runs.onAxes(runs.description.view);
     const [last, before] = [this.framed, this.camera.viewport];
     this.framed = {
-      view: JSON.stringify([x, y, show.axisNames]),
+      view: JSON.stringify([x, y, runs.axisNames]),
       area: JSON.stringify(area),
-      show,
+      runs,
     };
     const isReframed = this.framed.view !== last.view || this.framed.area !== last.area;
     if (isReframed) {
-      const margin = show.isCurve ? 0.04 * span(x) : 0;
-      const height = show.isCurve ? (UNUSED_HEIGHT.map((side) => side * span(x)) as Pair) : y;
+      const margin = runs.isCurve ? 0.04 * span(x) : 0;
+      const height = runs.isCurve ? (UNUSED_HEIGHT.map((side) => side * span(x)) as Pair) : y;
       // A fit's parameters each have a unit of their own, so equal scales would mean nothing.
       const size: Pair | undefined =
-        show.description.cost > 0 && !show.description.maximizes
+        runs.description.cost > 0 && !runs.description.maximizes
           ? undefined
           : [span(area.x), span(area.y)];
       this.camera.frame(
@@ -60,9 +60,9 @@ export class Framing {
     }
     if (this.wanted) this.camera.setting = this.wanted.camera;
 
-    const places = performers.extent(this.camera.mode === "follow");
+    const places = methodLayer.extent(this.camera.mode === "follow");
     this.camera.watch(
-      around(show.isCurve ? places.map(([x]) => [x, 0]) : places),
+      around(runs.isCurve ? places.map(([x]) => [x, 0]) : places),
       now,
       player.isPlaying,
     );
@@ -74,9 +74,9 @@ export class Framing {
       !isReframed &&
       viewport === before &&
       viewport.x === this.flat?.viewport.x &&
-      show === last.show;
+      runs === last.runs;
     if (!isSame || !this.flat)
-      this.flat = new Projection(show.isCurve ? windowOnCurve(show, viewport.x) : viewport, area);
+      this.flat = new Projection(runs.isCurve ? windowOnCurve(runs, viewport.x) : viewport, area);
     return this.flat;
   }
 }

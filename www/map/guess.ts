@@ -25,17 +25,17 @@ export class Guess {
     { toScreen, area }: Projection,
   ) {
     session.act(({ player }) => player.nextTrial());
-    const { show } = session;
-    const { point } = show.narrated.step;
-    this.actual = point && show.place(Object.values(point));
-    this.moment = show.lanes;
+    const { runs } = session;
+    const { point } = runs.narrated.step;
+    this.actual = point && runs.place(Object.values(point));
+    this.moment = runs.lanes;
     this.miss = this.actual
       ? length(between(toScreen(place), toScreen(this.actual))) / span(area.x)
       : NaN;
   }
 
   get isCurrent(): boolean {
-    return this.actual !== undefined && this.moment === this.session.show.lanes;
+    return this.actual !== undefined && this.moment === this.session.runs.lanes;
   }
 
   get verdict(): string {

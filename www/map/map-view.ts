@@ -6,8 +6,8 @@ import { formatNumber } from "../messages/numbers.js";
 import type { Host } from "../model/host.js";
 import type { Presentation } from "../model/scene.js";
 import type { Session } from "../model/session.js";
-import { Backdrop } from "./backdrop.js";
-import { Board } from "./board.js";
+import { ContourLayer } from "./contour-layer.js";
+import { Plot } from "./plot.js";
 import type { Camera } from "./camera.js";
 import { WHITE } from "./colours.js";
 import { paintCurve } from "./curve.js";
@@ -16,22 +16,22 @@ import { type Pair, type Projection, between, length, middle, span } from "./geo
 import { type Controls, listenForGestures, steer } from "./gestures.js";
 import { Guess } from "./guess.js";
 import type { Pen } from "./pen.js";
-import { Performers } from "./performers.js";
-import { paintBasins, paintBounds, paintLandmarks } from "./scenery.js";
+import { MethodLayer } from "./method-layer.js";
+import { paintBasins, paintBounds, paintLandmarks } from "./landmarks.js";
 import type { Surface } from "./surface.js";
 
 const GRIP = 14;
 const RADIANS_PER_PIXEL = 0.008;
 
 export class MapView {
-  readonly board: Board;
+  readonly plot: Plot;
   /** The turn and the tilt of the surface, while that is shown in the place of the map. */
   angles: Pair | undefined;
   /** What a click does. */
   clicks: "start" | "guess" | "nothing" = "start";
   guess: Guess | undefined;
-  private readonly backdrop = new Backdrop();
-  private readonly performers = new Performers();
+  private readonly contourLayer = new ContourLayer();
+  private readonly methodLayer = new MethodLayer();
   private surface: Surface | undefined;
   private readonly framing = new Framing();
   /** Of what is on show: the flat map, or the surface. */
@@ -44,8 +44,8 @@ export class MapView {
     private readonly session: Session,
     private readonly host: Host,
   ) {
-    this.board = new Board(() => host.wake());
-    listenForGestures(this.board.element, this.controls);
+    this.plot = new Plot(() => host.wake());
+    listenForGestures(this.plot.element, this.controls);
   }
 
   get camera(): Camera {
@@ -68,40 +68,40 @@ export class MapView {
 
   /** Draws one frame, and says whether another is needed. */
   tick(now: number, elapsedMs: number, isCalm: boolean): boolean {
-    const { show, player, surveys } = this.session;
-    const area = this.board.layOut(!show.isCurve);
+    const { runs, player, analyses } = this.session;
+    const area = this.plot.layOut(!runs.isCurve);
     if (!area) return false;
 
     const hasMoved =
-      this.performers.update(show, now, isCalm ? 0 : player.tweenMs) || this.isStirred;
+      this.methodLayer.update(runs, now, isCalm ? 0 : player.tweenMs) || this.isStirred;
     const flat = this.framing.aim(
       this.session,
-      this.performers,
+      this.methodLayer,
       area,
       now,
       isCalm ? Infinity : elapsedMs,
     );
     const dark = this.host.isDark;
-    const { ink } = this.board;
-    const pose = Array.from(show.best).filter((_, i) => !show.axes.includes(i));
-    const sitter = {
-      subject: [show.landscape, String(show.axes)],
-      pose,
+    const { ink } = this.plot;
+    const slice = Array.from(runs.best).filter((_, i) => !runs.axes.includes(i));
+    const source = {
+      subject: [runs.landscape, String(runs.axes)],
+      slice,
       dark,
-      begin: (request: MapRequest) => show.stage.map(request),
+      begin: (request: MapRequest) => runs.engine.map(request),
     };
-    if (show.isCurve) this.backdrop.clear();
-    else this.backdrop.update(sitter, flat, ink.ratio, this.camera.isMoving);
+    if (runs.isCurve) this.contourLayer.clear();
+    else this.contourLayer.update(source, flat, ink.ratio, this.camera.isMoving);
 
     const paintGround = (pen: Pen): void => {
-      if (show.isCurve) paintCurve(pen, flat, show);
-      else this.backdrop.paint(pen, flat);
-      if (surveys.basins) paintBasins(pen, flat, show, surveys.basins);
-      paintBounds(pen, flat, show, dark);
+      if (runs.isCurve) paintCurve(pen, flat, runs);
+      else this.contourLayer.paint(pen, flat);
+      if (analyses.basins) paintBasins(pen, flat, runs, analyses.basins);
+      paintBounds(pen, flat, runs, dark);
     };
-    const { shown } = this.backdrop;
-    const sources = [show, flat, shown, surveys.basins];
-    const angles = show.isCurve ? undefined : this.angles;
+    const { shown } = this.contourLayer;
+    const sources = [runs, flat, shown, analyses.basins];
+    const angles = runs.isCurve ? undefined : this.angles;
     if (angles && !this.surface) void this.loadSurface();
     const relief =
       angles &&
@@ -111,7 +111,7 @@ export class MapView {
         map: shown,
         angles,
         ink,
-        names: show.axisNames,
+        names: runs.axisNames,
         sources,
         paintGround,
       });
@@ -120,7 +120,7 @@ export class MapView {
     const objective = t("story.objective");
     const drawing = {
       projection,
-      titles: [show.axisNames[0], show.isCurve ? objective : show.axisNames[1], objective] as [
+      titles: [runs.axisNames[0], runs.isCurve ? objective : runs.axisNames[1], objective] as [
         string,
         string,
         string,
@@ -129,20 +129,20 @@ export class MapView {
       lacksAxes: relief !== undefined,
       still: (pen: Pen): void => {
         (relief?.paint ?? paintGround)(pen);
-        paintLandmarks(pen, projection, show, surveys.basins, surveys.roots?.roots ?? []);
+        paintLandmarks(pen, projection, runs, analyses.basins, analyses.roots?.roots ?? []);
       },
       moving: (pen: Pen): void => {
-        this.performers.paint(pen, projection, show, now);
+        this.methodLayer.paint(pen, projection, runs, now);
         this.guess?.paint(pen, projection);
         if (this.cursor) pen.glyphs("ring", [this.cursor], WHITE, 9);
       },
     };
-    this.board.paint(drawing, [...sources, projection, surveys.roots], hasMoved);
+    this.plot.paint(drawing, [...sources, projection, analyses.roots], hasMoved);
     this.isStirred = false;
     return (
-      this.performers.isMoving ||
+      this.methodLayer.isMoving ||
       this.camera.isMoving ||
-      this.backdrop.isBusy ||
+      this.contourLayer.isBusy ||
       (angles !== undefined && !relief)
     );
   }
@@ -170,12 +170,12 @@ export class MapView {
 
   private readonly controls: Controls = {
     isOnStart: (place) => {
-      const { show } = this.session;
-      const start = this.projection?.toScreen(show.place(show.description.start));
+      const { runs } = this.session;
+      const start = this.projection?.toScreen(runs.place(runs.description.start));
       return this.clicks === "start" && start !== undefined && length(between(start, place)) < GRIP;
     },
     ownsWheel: () =>
-      this.host.ownsWheel || this.board.element.closest(".map")?.matches(":focus") === true,
+      this.host.ownsWheel || this.plot.element.closest(".map")?.matches(":focus") === true,
     choose: (place) => {
       const point = this.pointAt(place);
       if (point && this.clicks === "start") this.session.startAt(point);
@@ -200,7 +200,7 @@ export class MapView {
       this.host.wake();
     },
     hover: (place) => {
-      this.board.element.style.cursor = place && this.controls.isOnStart(place) ? "grab" : "";
+      this.plot.element.style.cursor = place && this.controls.isOnStart(place) ? "grab" : "";
       this.hovered = place && this.pointAt(place);
       this.host.wake();
     },
@@ -209,7 +209,7 @@ export class MapView {
   /** The point at a place, as the camera counts. */
   private onPlane(place: Pair): Pair {
     const [x, y] = this.framing.flat?.toMap(place) ?? [0, 0];
-    return [x, this.session.show.isCurve ? 0 : y];
+    return [x, this.session.runs.isCurve ? 0 : y];
   }
 
   private pointAt(place: Pair): Pair | undefined {
@@ -220,15 +220,15 @@ export class MapView {
   get readout(): string {
     const point = this.hovered;
     if (!point) return "";
-    const { show } = this.session;
-    const [[x, y], [across, up]] = [show.axisNames, point.map((value) => formatNumber(value, 15))];
+    const { runs } = this.session;
+    const [[x, y], [across, up]] = [runs.axisNames, point.map((value) => formatNumber(value, 15))];
     const values = {
       x,
       y,
       across: String(across),
       up: String(up),
-      value: formatNumber(show.valueAt(...point), 6),
+      value: formatNumber(runs.valueAt(...point), 6),
     };
-    return t(show.isCurve ? "map.curve-readout" : "map.readout", values);
+    return t(runs.isCurve ? "map.curve-readout" : "map.readout", values);
   }
 }

@@ -1,7 +1,7 @@
-// Moving through a show: playing, stepping and scrubbing.
+// Moving through the runs: playing, stepping and scrubbing.
 
 import type { Clock } from "#wasm";
-import type { Show } from "./show.js";
+import type { Runs } from "./runs.js";
 
 /** In moves, or for a race in evaluations, each second. */
 export const SPEEDS = [1, 2, 5, 15, 50, 200, 1_000, 10_000, Infinity];
@@ -23,19 +23,19 @@ export class Player {
   private credit = 0;
 
   constructor(
-    private readonly show: Show,
+    private readonly runs: Runs,
     public speed: number,
   ) {}
 
   /** The last position that is known to exist. */
   get length(): number {
-    const { steps, effort, finished } = this.show.extent;
+    const { steps, effort, finished } = this.runs.extent;
     // A race has one more, in which even the slowest method has stopped.
-    return this.show.isRace ? effort + Number(finished) : steps;
+    return this.runs.isRace ? effort + Number(finished) : steps;
   }
 
   get isAtEnd(): boolean {
-    return this.show.extent.finished && this.position >= this.length;
+    return this.runs.extent.finished && this.position >= this.length;
   }
 
   /** Where the scrubber stands. The position may be a wish that lies beyond the known length. */
@@ -64,13 +64,13 @@ export class Player {
 
   nextIteration(): void {
     this.isPlaying = false;
-    this.seek("iterations", this.show.narrated.step.iteration + 1, STEP_TWEEN_MS);
+    this.seek("iterations", this.runs.narrated.step.iteration + 1, STEP_TWEEN_MS);
   }
 
   /** Steps on to the next move that tries a point, or to the end. */
   nextTrial(): void {
     do this.step(1);
-    while (!this.show.narrated.step.point && !this.isAtEnd && !this.isSeeking);
+    while (!this.runs.narrated.step.point && !this.isAtEnd && !this.isSeeking);
   }
 
   scrub(position: number, tweenMs = SCRUB_TWEEN_MS): void {
@@ -82,13 +82,13 @@ export class Player {
   tick(elapsedMs: number): boolean {
     if (this.seeking) this.continueSeeking();
     else if (this.isPlaying) this.play(elapsedMs);
-    else if (this.show.wantsExploring) this.show.explore(WORK_MS);
-    return this.isSeeking || this.isPlaying || this.show.wantsExploring;
+    else if (this.runs.wantsExploring) this.runs.explore(WORK_MS);
+    return this.isSeeking || this.isPlaying || this.runs.wantsExploring;
   }
 
   private play(elapsedMs: number): void {
     const isUnlimited = this.speed === Infinity;
-    if (isUnlimited || this.show.wantsExploring) this.show.explore(isUnlimited ? WORK_MS : 2);
+    if (isUnlimited || this.runs.wantsExploring) this.runs.explore(isUnlimited ? WORK_MS : 2);
     if (isUnlimited) {
       this.goTo(this.length);
       return;
@@ -100,9 +100,9 @@ export class Player {
   }
 
   private goTo(position: number, tweenMs = 0): void {
-    const furthest = this.show.extent.finished ? this.length : Number.MAX_SAFE_INTEGER;
+    const furthest = this.runs.extent.finished ? this.length : Number.MAX_SAFE_INTEGER;
     this.position = Math.max(0, Math.min(position, furthest));
-    this.seek(this.show.isRace ? "effort" : "steps", this.position, tweenMs);
+    this.seek(this.runs.isRace ? "effort" : "steps", this.position, tweenMs);
   }
 
   private seek(clock: Clock, at: number, tweenMs: number): void {
@@ -112,18 +112,18 @@ export class Player {
   }
 
   private continueSeeking(): void {
-    const { show, seeking } = this;
-    if (!seeking || !show.approach(seeking.clock, seeking.at, WORK_MS)) return;
+    const { runs, seeking } = this;
+    if (!seeking || !runs.approach(seeking.clock, seeking.at, WORK_MS)) return;
     this.seeking = undefined;
-    show.publish();
+    runs.publish();
 
-    const { index, evaluations, gradientEvaluations, hessianEvaluations } = show.narrated.step;
-    if (show.isRace && seeking.clock === "iterations") {
+    const { index, evaluations, gradientEvaluations, hessianEvaluations } = runs.narrated.step;
+    if (runs.isRace && seeking.clock === "iterations") {
       // The narrated method has found its next iteration, and the others must keep in step with it.
       const effort = evaluations + gradientEvaluations + hessianEvaluations;
       this.goTo(Math.max(effort, this.position + 1), this.tweenMs);
     } else {
-      this.position = show.isRace ? Math.min(this.position, this.length) : index;
+      this.position = runs.isRace ? Math.min(this.position, this.length) : index;
     }
     if (this.isAtEnd) this.isPlaying = false;
   }

@@ -6,8 +6,8 @@ import { catalogue } from "../engine/catalogue.js";
 import { hasData } from "./data.js";
 import { Draft, GOALS } from "./draft.js";
 import { DEFAULT_SPEED, Player } from "./player.js";
-import { Show } from "./show.js";
-import { Surveys } from "./surveys.js";
+import { Runs } from "./runs.js";
+import { Analyses } from "./analyses.js";
 
 const DEFAULT_PRESET = "rosenbrock";
 /** Fixed, so that a lecture looks the same in the hall as it did in rehearsal. */
@@ -19,10 +19,10 @@ const MENDING: (keyof Scenario)[] = ["data", "exclude", "decimal", "sigma", "bes
 
 export class Session {
   readonly catalogue: Catalogue = catalogue();
-  readonly surveys = new Surveys();
+  readonly analyses = new Analyses();
   draft = new Draft({ preset: DEFAULT_PRESET, seed: DEFAULT_SEED });
-  show = new Show({ version: this.catalogue.version, ...this.draft.scenario });
-  player = new Player(this.show, DEFAULT_SPEED);
+  runs = new Runs({ version: this.catalogue.version, ...this.draft.scenario });
+  player = new Player(this.runs, DEFAULT_SPEED);
   /** What is wrong with the draft. */
   fault: InputError | undefined;
   /** What was wrong with a scenario from outside that could not even become the draft. */
@@ -81,11 +81,11 @@ export class Session {
 
   /** Puts the start at a place on the map. Off the map's axes it keeps the slice's values. */
   startAt(place: [number, number]): void {
-    const { description, axes, narrated } = this.show;
+    const { description, axes, narrated } = this.runs;
     const start = { ...narrated.step.best.point };
-    for (const side of this.show.isCurve ? ([0] as const) : ([0, 1] as const)) {
+    for (const side of this.runs.isCurve ? ([0] as const) : ([0, 1] as const)) {
       const [low, high] = description.bounds[axes[side]] ?? [-Infinity, Infinity];
-      start[this.show.axisNames[side]] = Math.min(high, Math.max(low, place[side]));
+      start[this.runs.axisNames[side]] = Math.min(high, Math.max(low, place[side]));
     }
     this.edit((draft) => {
       draft.forget("start.");
@@ -95,13 +95,13 @@ export class Session {
   }
 
   look(focus: number, axes: [number, number]): void {
-    this.surveys.clearBasins();
+    this.analyses.clearBasins();
     this.player.tweenMs = 0;
-    this.show.look(focus, axes);
+    this.runs.look(focus, axes);
     this.changed();
   }
 
-  /** Anything done to the player or the surveys, followed by a redraw. */
+  /** Anything done to the player or the analyses, followed by a redraw. */
   act(action: (session: Session) => void): void {
     this.finishTyping();
     action(this);
@@ -110,7 +110,7 @@ export class Session {
 
   /** Does one frame's work, and says whether there is more to do. */
   tick(elapsedMs: number): boolean {
-    return [this.player.tick(elapsedMs), this.surveys.tick()].includes(true);
+    return [this.player.tick(elapsedMs), this.analyses.tick()].includes(true);
   }
 
   private apply(): void {
@@ -118,8 +118,8 @@ export class Session {
     this.typingTimer = this.refusal = undefined;
     this.fault = faultOf(() => {
       this.setAside = [];
-      this.replaceShow(
-        this.stage({
+      this.replaceRuns(
+        this.run({
           version: this.catalogue.version,
           seed: DEFAULT_SEED,
           ...this.draft.runnable(),
@@ -129,20 +129,20 @@ export class Session {
     this.changed();
   }
 
-  /** Stages a scenario without any of its methods that do not suit the problem. */
-  private stage(scenario: Scenario): Show {
+  /** Runs a scenario without any of its methods that do not suit the problem. */
+  private run(scenario: Scenario): Runs {
     try {
-      return new Show(scenario);
+      return new Runs(scenario);
     } catch (error) {
       if (!isInputError(error) || !error.reason.key.startsWith("unsuited.")) throw error;
       this.setAside.push(error.reason);
       const others = [scenario.method ?? []].flat().filter((id) => id !== error.reason.values.name);
-      return this.stage({ ...scenario, method: others.length > 0 ? others : undefined });
+      return this.run({ ...scenario, method: others.length > 0 ? others : undefined });
     }
   }
 
-  private replaceShow(next: Show): void {
-    const last = this.show;
+  private replaceRuns(next: Runs): void {
+    const last = this.runs;
     const isSameBut = (...keys: (keyof Scenario)[]): boolean => {
       const blanks = Object.fromEntries(keys.map((key) => [key, undefined]));
       return (
@@ -151,8 +151,8 @@ export class Session {
       );
     };
     // Basins stay while the start is moved about on them, unless that moves the slice.
-    if (next.isSlice || !isSameBut("start")) this.surveys.clearBasins();
-    if (!isSameBut("start", "method", "options", "seed")) this.surveys.clearRoots();
+    if (next.isSlice || !isSameBut("start")) this.analyses.clearBasins();
+    if (!isSameBut("start", "method", "options", "seed")) this.analyses.clearRoots();
     const hasSameVariables =
       next.description.variables.join() === last.description.variables.join();
     next.look(last.focus, hasSameVariables ? last.axes : next.axes);
@@ -160,7 +160,7 @@ export class Session {
     // Someone who is mending a finished fit wants to see what that does to the result.
     const staysAtEnd =
       this.isFit && this.player.isAtEnd && hasSameVariables && isSameBut(...MENDING);
-    this.show = next;
+    this.runs = next;
     this.player = new Player(next, this.player.speed);
     if (staysAtEnd) this.player.scrub(Infinity);
     last.dispose();

@@ -28,8 +28,8 @@ export class Charts {
   }
 
   render(): View {
-    const { show } = this.session;
-    const { method, marks, outcome } = show.narrated;
+    const { runs } = this.session;
+    const { method, marks, outcome } = runs.narrated;
     const searchesLines =
       this.session.declaration(method).pseudocode.includes(LINE_SEARCH) && !outcome;
     if (
@@ -38,25 +38,25 @@ export class Charts {
       this.populous = method;
     return html`
       ${searchesLines ? this.profile.render() : nothing}
-      ${show.isSlice && this.populous === method ? this.parallel.render() : nothing}
+      ${runs.isSlice && this.populous === method ? this.parallel.render() : nothing}
       ${this.convergence.render()}
     `;
   }
 
   draw(isDark: boolean): void {
-    const { stage, lanes, description, narrated } = this.session.show;
+    const { engine, lanes, description, narrated } = this.session.runs;
     const [sources, roles] = [[lanes, isDark], chartColours(isDark)];
     const height = t(description.optima.length > 0 ? "chart.gap" : "chart.value");
     const laneColours = lanes.map((_, lane) => laneColour(lane, isDark));
-    this.convergence.draw(sources, () => stage.convergence(), laneColours, [
+    this.convergence.draw(sources, () => engine.convergence(), laneColours, [
       t("chart.effort"),
       height,
     ]);
-    this.profile.draw(sources, () => stage.profile(), roles, [
+    this.profile.draw(sources, () => engine.profile(), roles, [
       t("chart.t"),
       symbolFor(narrated.step),
     ]);
-    this.parallel.draw(sources, () => stage.parallelCoordinates(), roles, [
+    this.parallel.draw(sources, () => engine.parallelCoordinates(), roles, [
       t("chart.variable"),
       t("chart.coordinate"),
     ]);

@@ -8,8 +8,8 @@ import { nameOfMark } from "../messages/narration.js";
 import { formatNumber } from "../messages/numbers.js";
 import { haveChanged } from "../model/change.js";
 import type { Session } from "../model/session.js";
-import type { Show } from "../model/show.js";
-import type { Basins } from "../model/surveys.js";
+import type { Runs } from "../model/runs.js";
+import type { Basins } from "../model/analyses.js";
 
 /** Each is drawn in a box 24 wide and 16 high. */
 const SYMBOLS = {
@@ -74,16 +74,16 @@ export class Legend {
   private seen = new Map<string, Entry>();
 
   /** `others` belong to the picture beside the map. */
-  render({ show, surveys }: Session, others: Entry[]): TemplateResult {
-    const of = [show, show.focus, language()];
+  render({ runs, analyses }: Session, others: Entry[]): TemplateResult {
+    const of = [runs, runs.focus, language()];
     if (haveChanged(of, this.of)) [this.of, this.seen] = [of, new Map<string, Entry>()];
-    for (const mark of show.narrated.marks.filter(({ role }) => !show.isRace || role !== "best")) {
-      const entry = entryFor(show, mark);
+    for (const mark of runs.narrated.marks.filter(({ role }) => !runs.isRace || role !== "best")) {
+      const entry = entryFor(runs, mark);
       if (!this.seen.has(entry.name)) this.seen.set(entry.name, entry);
     }
-    const entries = surveys.basins
-      ? basinEntries(surveys.basins, show)
-      : [...sceneryEntries(show), ...this.seen.values()];
+    const entries = analyses.basins
+      ? basinEntries(analyses.basins, runs)
+      : [...landmarkEntries(runs), ...this.seen.values()];
     return html`<ul class="legend" tabindex="0" aria-label=${t("legend.region")}>
       ${[...others, ...entries].map(legendItem)}
     </ul>`;
@@ -96,17 +96,17 @@ function legendItem(entry: Entry): TemplateResult {
   </li>`;
 }
 
-function entryFor(show: Show, mark: Mark): Entry {
+function entryFor(runs: Runs, mark: Mark): Entry {
   const { kind, role } = mark;
   return {
-    name: nameOfMark(show.narrated.method, mark),
+    name: nameOfMark(runs.narrated.method, mark),
     symbol: kind === "dot" ? DOTS[role] : KINDS[kind],
-    colour: role === "current" ? laneColour(show.focus) : ROLE_COLOURS[role],
+    colour: role === "current" ? laneColour(runs.focus) : ROLE_COLOURS[role],
     isDashed: (role === "guide" || role === "rejected") && kind !== "dot" && kind !== "direction",
   };
 }
 
-function sceneryEntries({ description, isCurve, isRace }: Show): Entry[] {
+function landmarkEntries({ description, isCurve, isRace }: Runs): Entry[] {
   const { optima, inequalities, equationColours } = description;
   const entry = (isShown: boolean, key: string, symbol: SymbolName): Entry[] =>
     isShown ? [{ name: t(key), symbol, colour: WHITE }] : [];
@@ -124,7 +124,7 @@ function sceneryEntries({ description, isCurve, isRace }: Show): Entry[] {
   ];
 }
 
-function basinEntries({ optima, colours, stationary, lost }: Basins, show: Show): Entry[] {
+function basinEntries({ optima, colours, stationary, lost }: Basins, runs: Runs): Entry[] {
   const patch = (name: string, colour: Rgb | null | undefined): Entry[] =>
     colour ? [{ name, symbol: "patch", colour }] : [];
   // What is left of a true 0 after a numerical search would only clutter the line.
@@ -134,7 +134,7 @@ function basinEntries({ optima, colours, stationary, lost }: Basins, show: Show)
     value,
     colour: colours[i],
   }));
-  const sign = show.description.maximizes ? -1 : 1;
+  const sign = runs.description.maximizes ? -1 : 1;
   ranked.sort((a, b) => sign * (a.value - b.value));
   return [
     ...ranked.slice(0, MOST_BASINS).flatMap(({ coordinates, value, colour }) => {

@@ -14,7 +14,7 @@ const ZOOM_STEP = 2;
 const FIRST_ANGLES: [number, number] = [0.55, 0.75];
 
 export function mapTools(session: Session, map: MapView): TemplateResult {
-  const { show, surveys } = session;
+  const { runs, analyses } = session;
   const { camera } = map;
   const doing = (action: () => void) => (): void => session.act(action);
   const tool = (name: IconName, label: string, action: () => void): TemplateResult =>
@@ -24,39 +24,39 @@ export function mapTools(session: Session, map: MapView): TemplateResult {
   const toggle = (label: string, isOn: boolean, action: () => void): TemplateResult =>
     html`<button aria-pressed=${isOn} @click=${doing(action)}>${label}</button>`;
 
-  const { hasBasins, hasRoots } = surveys;
+  const { hasBasins, hasRoots } = analyses;
   const toggleBasins = (): void => {
-    if (hasBasins) surveys.clearBasins();
-    else if (map.view) surveys.mapBasins(session.show, map.view.viewport, map.view.size);
+    if (hasBasins) analyses.clearBasins();
+    else if (map.view) analyses.mapBasins(session.runs, map.view.viewport, map.view.size);
   };
   const toggleRoots = (): void => {
-    if (hasRoots) surveys.clearRoots();
-    else surveys.findRoots(session.show);
+    if (hasRoots) analyses.clearRoots();
+    else analyses.findRoots(session.runs);
   };
   const cancel = (): void => {
-    surveys.stopRoots();
-    surveys.stopBasins();
+    analyses.stopRoots();
+    analyses.stopBasins();
   };
   const hint = map.angles
     ? "map.surface-hint"
-    : show.isSlice
+    : runs.isSlice
       ? "map.slice"
       : `map.hint-${map.clicks}`;
-  const progress = (surveys.isFindingRoots ? surveys.roots : surveys.basins)?.progress ?? 0;
+  const progress = (analyses.isFindingRoots ? analyses.roots : analyses.basins)?.progress ?? 0;
 
   return html`
     <div class="tools">
-      ${show.isSlice ? html`<span class="axes">${axisMenu(session, 0)}${axisMenu(session, 1)}</span>` : nothing}
+      ${runs.isSlice ? html`<span class="axes">${axisMenu(session, 0)}${axisMenu(session, 1)}</span>` : nothing}
       <span class="readout">
         ${
-          surveys.isFindingRoots || surveys.isMappingBasins
+          analyses.isFindingRoots || analyses.isMappingBasins
             ? html`<progress aria-label=${t("map.progress")} .value=${progress}></progress>
                 <button @click=${doing(cancel)}>${t("map.cancel")}</button>`
             : html`<span>${map.readout || t(hint)}</span>`
         }
       </span>
-      ${show.description.texts.equations ? toggle(t("map.roots"), hasRoots, toggleRoots) : nothing}
-      ${show.isCurve ? nothing : toggle(t("map.surface"), map.angles !== undefined, () => (map.angles = map.angles ? undefined : FIRST_ANGLES))}
+      ${runs.description.texts.equations ? toggle(t("map.roots"), hasRoots, toggleRoots) : nothing}
+      ${runs.isCurve ? nothing : toggle(t("map.surface"), map.angles !== undefined, () => (map.angles = map.angles ? undefined : FIRST_ANGLES))}
       ${toggle(t("map.basins"), hasBasins, toggleBasins)}
       ${toggle(t("map.follow"), camera.mode === "follow", () => (camera.mode = camera.mode === "follow" ? "home" : "follow"))}
       <span class="zoom">
@@ -72,12 +72,12 @@ function axisMenu(session: Session, side: 0 | 1): TemplateResult {
   const {
     axes,
     description: { variables },
-  } = session.show;
+  } = session.runs;
   const choose = (event: Event): void => {
     const chosen = Number(valueOf(event));
     // Choosing the other axis's variable swaps the two.
     const other = axes[1 - side] === chosen ? axes[side] : Number(axes[1 - side]);
-    session.look(session.show.focus, side === 0 ? [chosen, other] : [other, chosen]);
+    session.look(session.runs.focus, side === 0 ? [chosen, other] : [other, chosen]);
   };
   const options = (): TemplateResult[] =>
     variables.map(

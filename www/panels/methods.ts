@@ -12,8 +12,8 @@ import { valueOf } from "./field.js";
 import { icon } from "./icons.js";
 
 export function methodPanel(session: Session): TemplateResult {
-  const { show, catalogue, setAside } = session;
-  const { methods, objections } = show.description;
+  const { runs, catalogue, setAside } = session;
+  const { methods, objections } = runs.description;
   const reserve = catalogue.methods.filter(
     ({ id }) => !methods.includes(id) && !(id in objections),
   );
@@ -21,12 +21,12 @@ export function methodPanel(session: Session): TemplateResult {
   const families = methods.map((id) => session.declaration(id).family);
   const rival = reserve.find(({ family }) => !families.includes(family)) ?? reserve[0];
   const canAdd = rival && methods.length < catalogue.mostRacers;
-  const { method } = show.narrated;
+  const { method } = runs.narrated;
   return html`
     <div class="group">
       <label class="heading" for="method-0">${t("methods.label")}</label>
       ${methods.map((_, lane) => methodRow(session, lane))}
-      ${show.isRace ? nothing : html`<p class="note">${methodText(method, "idea")} <cite>${methodText(method, "source")}</cite></p>`}
+      ${runs.isRace ? nothing : html`<p class="note">${methodText(method, "idea")} <cite>${methodText(method, "source")}</cite></p>`}
       ${setAside.map((reason) => {
         const name = methodText(String(reason.values.name), "name");
         return html`<p class="notice" role="status">
@@ -55,8 +55,8 @@ function choose(session: Session, methods: string[]): void {
 }
 
 function methodRow(session: Session, lane: number): TemplateResult {
-  const { show, catalogue } = session;
-  const { methods, objections } = show.description;
+  const { runs, catalogue } = session;
+  const { methods, objections } = runs.description;
   const option = ({ id }: Declaration): TemplateResult => {
     const name = methodText(id, "name");
     const objection = objections[id];
@@ -73,7 +73,7 @@ function methodRow(session: Session, lane: number): TemplateResult {
   const remove = (): void => choose(session, methods.toSpliced(lane, 1));
   const removal = t("methods.remove", { name: methodText(String(methods[lane]), "name") });
   return html`<div class="row">
-    ${show.isRace ? laneBadge(lane) : nothing}
+    ${runs.isRace ? laneBadge(lane) : nothing}
     <select
       id="method-${lane}"
       aria-label=${lane > 0 ? t("methods.numbered", { number: lane + 1 }) : nothing}
@@ -86,6 +86,6 @@ function methodRow(session: Session, lane: number): TemplateResult {
           </optgroup>`,
       )}
     </select>
-    ${show.isRace ? html`<button class="plain" aria-label=${removal} title=${removal} @click=${remove}>${icon("close")}</button>` : nothing}
+    ${runs.isRace ? html`<button class="plain" aria-label=${removal} title=${removal} @click=${remove}>${icon("close")}</button>` : nothing}
   </div>`;
 }

@@ -14,7 +14,7 @@ export function optionsDrawer(session: Session): TemplateResult {
   const faulty = session.catalogue.methods
     .filter(({ id }) => faultAt(session, `options.${id}`))
     .map(({ id }) => id);
-  const methods = [...new Set([...session.show.description.methods, ...faulty])];
+  const methods = [...new Set([...session.runs.description.methods, ...faulty])];
   const section = (method: string): TemplateResult => html`
     ${methods.length > 1 ? html`<p class="heading">${methodText(method, "name")}</p>` : nothing}
     ${session.declaration(method).options.map((option) => control(session, ["options", method, option.name], option, (key) => methodText(method, `option.${key}`)))}
@@ -31,7 +31,7 @@ export function limitsDrawer(session: Session): TemplateResult {
   const hasFault =
     faultAt(session, "seed", "maxEvaluations", "maxIterations", "target") !== undefined;
   return drawer(t("methods.limits"), hasFault, [
-    setting(session, ["seed"], t("methods.seed"), String(session.show.scenario.seed)),
+    setting(session, ["seed"], t("methods.seed"), String(session.runs.scenario.seed)),
     html`<button class="link end" @click=${reseed}>${t("methods.new-seed")}</button>`,
     setting(session, ["maxEvaluations"], t("methods.maxEvaluations"), t("methods.automatic")),
     setting(session, ["maxIterations"], t("methods.maxIterations"), t("methods.unlimited")),

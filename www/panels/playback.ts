@@ -12,7 +12,7 @@ import { type IconName, icon } from "./icons.js";
 type Command = (player: Player) => void;
 
 export function playbackPanel(session: Session): TemplateResult {
-  const { player, show } = session;
+  const { player, runs } = session;
   const run = (command: Command): void => session.act(({ player }) => command(player));
   // A button that is truly disabled would drop the keyboard's focus, so it only looks it.
   const button = (
@@ -33,7 +33,7 @@ export function playbackPanel(session: Session): TemplateResult {
   const { length, shownPosition } = player;
   const counts = {
     at: formatCount(shownPosition),
-    of: formatCount(length) + (show.extent.finished ? "" : "+"),
+    of: formatCount(length) + (runs.extent.finished ? "" : "+"),
   };
 
   return html`
@@ -52,7 +52,7 @@ export function playbackPanel(session: Session): TemplateResult {
           max=${length}
           .value=${live(String(shownPosition))}
           aria-label=${t("play.scrubber")}
-          aria-valuetext=${t(show.isRace ? "play.evaluation" : "play.move", counts)}
+          aria-valuetext=${t(runs.isRace ? "play.evaluation" : "play.move", counts)}
           @input=${(event: Event) => run((player) => player.scrub(Number(valueOf(event))))}
         />
         <span class="count" aria-hidden="true">${t("play.count", counts)}</span>

@@ -36,7 +36,7 @@ export function problemPanel(session: Session): TemplateResult {
       <label class="heading" for="problem">${t("problem.label")}</label>
       ${presetMenu(session)}
       ${about.some(Boolean) ? html`<p class="note">${about.filter(Boolean).join(" ")}</p>` : nothing}
-      ${session.show.description.texts.study ? nothing : [goalMenu(session), formulaField(session), typeset(session)]}
+      ${session.runs.description.texts.study ? nothing : [goalMenu(session), formulaField(session), typeset(session)]}
       ${preset?.scales ? setting(session, ["dimension"], t("problem.dimension"), "2") : nothing}
     </div>
   `;
@@ -45,7 +45,7 @@ export function problemPanel(session: Session): TemplateResult {
 export function regionDrawer(session: Session): TemplateResult {
   const hasFault = faultAt(session, "start", "bounds", "view", "subjectTo", "shift") !== undefined;
   return drawer(t("problem.details"), hasFault, [
-    session.show.description.texts.study ? nothing : constraintsField(session),
+    session.runs.description.texts.study ? nothing : constraintsField(session),
     variableTables(session),
     session.isFit && !faultAt(session, "shift")
       ? nothing
@@ -54,20 +54,20 @@ export function regionDrawer(session: Session): TemplateResult {
 }
 
 function presetMenu(session: Session): TemplateResult {
-  const { isFit, catalogue, show } = session;
+  const { isFit, catalogue, runs } = session;
   const presets = catalogue.presets.filter(({ group }) => FIT_GROUPS.includes(group) === isFit);
   const chosen = session.draft.scenario.preset ?? "";
   const option = ({ id }: PresetEntry): TemplateResult =>
     html`<option value=${id} .selected=${live(id === chosen)}>${t(`preset.${id}`)}</option>`;
   const choose = (event: Event): void => {
-    const { model, data = "", family, trials } = show.description.texts;
+    const { model, data = "", family, trials } = runs.description.texts;
     const ownFit = model ? { model, data, family, trials } : FIRST_FIT;
     const problem = valueOf(event)
       ? { preset: valueOf(event) }
       : isFit
         ? ownFit
         : session.draft.ownFunction;
-    session.edit((draft) => draft.chooseProblem(problem, !isFit || show.isRace));
+    session.edit((draft) => draft.chooseProblem(problem, !isFit || runs.isRace));
   };
   return html`<select id="problem" @change=${choose}>
     <option value="" .selected=${live(chosen === "")}>${t("problem.own")}</option>
@@ -81,9 +81,9 @@ function presetMenu(session: Session): TemplateResult {
 }
 
 function goalMenu(session: Session): TemplateResult {
-  const chosen = session.draft.goal(session.show.description);
+  const chosen = session.draft.goal(session.runs.description);
   const choose = (goal: Goal) => (): void =>
-    session.edit((draft) => draft.chooseGoal(goal, session.show.description));
+    session.edit((draft) => draft.chooseGoal(goal, session.runs.description));
   return html`<div class="segments" role="radiogroup" aria-label=${t("problem.goal")}>
     ${GOALS.filter((goal) => goal !== (session.isFit ? "equations" : "model")).map(
       (goal) =>
@@ -100,13 +100,13 @@ function goalMenu(session: Session): TemplateResult {
 }
 
 function formulaField(session: Session): TemplateResult {
-  const { description } = session.show;
+  const { description } = session.runs;
   const goal = session.draft.goal(description);
   const texts = [session.draft.formula(description)].flat();
   const isSystem = goal === "equations";
   const fault = faultAt(session, ...GOALS);
   const write = (draft: Draft, text: string): void =>
-    draft.setFormula(goal, isSystem ? lines(text) : text, session.show.description);
+    draft.setFormula(goal, isSystem ? lines(text) : text, session.runs.description);
   const label = t(
     isSystem
       ? "problem.equations-label"
@@ -121,7 +121,7 @@ function formulaField(session: Session): TemplateResult {
 }
 
 function constraintsField(session: Session): TemplateResult {
-  const texts = session.draft.scenario.subjectTo ?? session.show.description.texts.subjectTo ?? [];
+  const texts = session.draft.scenario.subjectTo ?? session.runs.description.texts.subjectTo ?? [];
   const [label, fault] = [t("problem.constraints"), faultAt(session, "subjectTo")];
   const write = (draft: Draft, text: string): void => draft.set(["subjectTo"], lines(text));
   const placeholder = t("problem.constraints-example");
@@ -140,7 +140,7 @@ function faultyLine(texts: string[], path = ""): string {
 }
 
 function typeset(session: Session): TemplateResult {
-  const { formulas, constraints, equationColours } = session.show.description;
+  const { formulas, constraints, equationColours } = session.runs.description;
   const row = (pieces: MathNode[], colour?: number[]): TemplateResult =>
     html`<div class="line">
       ${colour ? html`<span class="key" style=${styleMap({ background: css(colour) })}></span>` : nothing}${formula(pieces)}

@@ -4,13 +4,13 @@ import { type TemplateResult, html } from "lit";
 import { methodText, t } from "../messages/catalogue.js";
 import { formatCount, formatNumber } from "../messages/numbers.js";
 import type { Session } from "../model/session.js";
-import type { Lane } from "../model/show.js";
+import type { Lane } from "../model/runs.js";
 import { laneBadge } from "./methods.js";
 
 const COLUMNS = ["method", "best", "evaluations", "gradients", "hessians", "status"];
 
 export function raceTable(session: Session): TemplateResult {
-  const { show } = session;
+  const { runs } = session;
   const row = ({ method, step, feasible, outcome }: Lane, lane: number): TemplateResult => {
     const status = outcome?.status ?? "running";
     const counts = [step.evaluations, step.gradientEvaluations, step.hessianEvaluations];
@@ -18,9 +18,9 @@ export function raceTable(session: Session): TemplateResult {
       <th scope="row">
         <button
           class="plain"
-          aria-pressed=${lane === show.focus}
+          aria-pressed=${lane === runs.focus}
           title=${t("race.narrate")}
-          @click=${() => session.look(lane, show.axes)}
+          @click=${() => session.look(lane, runs.axes)}
         >
           ${laneBadge(lane)}<span>${methodText(method, "name")}</span>
         </button>
@@ -36,7 +36,7 @@ export function raceTable(session: Session): TemplateResult {
         <tr>
           ${COLUMNS.map((column) => html`<th scope="col">${t(`race.${column}`)}</th>`)}
         </tr>
-        ${show.lanes.map(row)}
+        ${runs.lanes.map(row)}
       </table>
       <p class="note">${t("race.note")}</p>
     </div>

@@ -6,7 +6,7 @@ import { t } from "../messages/catalogue.js";
 import { say } from "../messages/narration.js";
 import { formatNumber, formatPoint } from "../messages/numbers.js";
 import type { Session } from "../model/session.js";
-import type { Show } from "../model/show.js";
+import type { Runs } from "../model/runs.js";
 import type { View } from "./field.js";
 import { formula } from "./math.js";
 
@@ -22,13 +22,13 @@ export function outcomeCard({ status, sentences, point, standardErrors }: Outcom
   `;
 }
 
-export function findings({ show, surveys }: Session): TemplateResult {
-  const { outcome } = show.narrated;
+export function findings({ runs, analyses }: Session): TemplateResult {
+  const { outcome } = runs.narrated;
   return html`
-    ${surveys.roots ? rootList(surveys.roots) : nothing}
-    ${outcome ? constraintTable(show, outcome) : nothing}
-    ${show.description.texts.equations ? residualTable(show) : nothing}
-    ${outcome?.cloud ? cloudTable(show, outcome.cloud) : nothing}
+    ${analyses.roots ? rootList(analyses.roots) : nothing}
+    ${outcome ? constraintTable(runs, outcome) : nothing}
+    ${runs.description.texts.equations ? residualTable(runs) : nothing}
+    ${outcome?.cloud ? cloudTable(runs, outcome.cloud) : nothing}
   `;
 }
 
@@ -50,7 +50,7 @@ export function table(name: string, headings: string[], rows: unknown[][]): Temp
   `;
 }
 
-function constraintTable({ description }: Show, { active, multipliers }: Outcome): View {
+function constraintTable({ description }: Runs, { active, multipliers }: Outcome): View {
   if (!active || !multipliers) return nothing;
   const rows = description.constraints.map((pieces, i) => [
     formula(pieces),
@@ -64,8 +64,8 @@ function constraintTable({ description }: Show, { active, multipliers }: Outcome
   );
 }
 
-function residualTable({ stage }: Show): TemplateResult {
-  const rows = Array.from(stage.residuals(), (residual, i) => [
+function residualTable({ engine }: Runs): TemplateResult {
+  const rows = Array.from(engine.residuals(), (residual, i) => [
     t("legend.equation", { number: i + 1 }),
     formatNumber(residual),
   ]);
@@ -74,7 +74,7 @@ function residualTable({ stage }: Show): TemplateResult {
 
 /** Correlations are with the variable across the map, so that any column of the matrix can be seen. */
 function cloudTable(
-  { description, axes: [across], axisNames }: Show,
+  { description, axes: [across], axisNames }: Runs,
   { centroid, covariance, correlation }: Cloud,
 ): TemplateResult {
   const rows = description.variables.map((name, i) => [

@@ -12,19 +12,19 @@ import { outcomeCard } from "./results.js";
 /** The line that the loop for constraints adds to every method's pseudocode. */
 const MULTIPLIERS_LINE = "multipliers";
 
-export function narration({ show, player }: Session): TemplateResult {
-  const { step, method, feasible, outcome } = show.narrated;
+export function narration({ runs, player }: Session): TemplateResult {
+  const { step, method, feasible, outcome } = runs.narrated;
   const best = feasible
     ? t("story.best", { value: formatNumber(step.best.value, 5) })
     : t("story.infeasible");
   return html`
     <div class="standing">
       <h2>
-        ${show.isRace ? laneBadge(show.focus) : nothing}
+        ${runs.isRace ? laneBadge(runs.focus) : nothing}
         <span>${t("story.iteration", { iteration: formatCount(step.iteration) })}</span>
         <span class="best">${best}</span>
       </h2>
-      ${show.isRace ? nothing : html`<p class="note counts">${counts(step)}</p>`}
+      ${runs.isRace ? nothing : html`<p class="note counts">${counts(step)}</p>`}
     </div>
     <!-- A screen reader could not keep up with fast playback, so it is then told only of the end. -->
     <div
@@ -32,20 +32,20 @@ export function narration({ show, player }: Session): TemplateResult {
       aria-atomic="true"
       aria-live=${player.isPlaying && player.speed > 1 ? "off" : "polite"}
     >
-      ${outcome ? outcomeCard(outcome) : html`<p>${narrate(method, step, show.description.variables)}</p>`}
+      ${outcome ? outcomeCard(outcome) : html`<p>${narrate(method, step, runs.description.variables)}</p>`}
     </div>
   `;
 }
 
 export function pseudocode(session: Session): TemplateResult {
-  const { step, method } = session.show.narrated;
+  const { step, method } = session.runs.narrated;
   const lines = [
     ...session.declaration(method).pseudocode,
     ...(step.penalty ? [MULTIPLIERS_LINE] : []),
   ];
   const notes = [
     step.penalty && t("story.merit-note"),
-    session.show.description.maximizes && t("story.maximize-note"),
+    session.runs.description.maximizes && t("story.maximize-note"),
   ].filter(Boolean);
   return html`
     <ol class="pseudocode" aria-label=${t("story.pseudocode")}>

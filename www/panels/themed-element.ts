@@ -7,7 +7,7 @@ import styles from "../styles/element.css?inline";
 
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 
-export abstract class Themed extends LitElement {
+export abstract class ThemedElement extends LitElement {
   static override styles = [unsafeCSS(styles)];
 
   static override get observedAttributes(): string[] {

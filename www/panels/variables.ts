@@ -33,7 +33,7 @@ export function variableTables(session: Session): TemplateResult {
   const {
     description: { variables },
     axes,
-  } = session.show;
+  } = session.runs;
   const faulty = session.fault?.path.split(".")[1];
   const isShown = (name: string, i: number): boolean =>
     variables.length <= MOST_ROWS || axes.includes(i) || name === faulty;
@@ -69,7 +69,7 @@ function cell(
 ): TemplateResult {
   // What the user gave, or else what the preset and the defaults came to.
   const current = (draft: Draft): unknown[] => {
-    const inEffect = [session.show.description[key][index] ?? []]
+    const inEffect = [session.runs.description[key][index] ?? []]
       .flat()
       .map((value) => (Number.isFinite(value) ? value : null));
     return [draft.get([key, variable]) ?? inEffect].flat();

@@ -32,7 +32,7 @@ export function exportFrom(
         ["svg", "optiscope.svg", images.svg],
         ["gif", "optiscope.gif", images.gif],
         ["steps", "steps.csv", tables.steps],
-        workbench.session.show.description.texts.model !== undefined && [
+        workbench.session.runs.description.texts.model !== undefined && [
           "data",
           "fit.csv",
           tables.data,

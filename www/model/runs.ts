@@ -1,4 +1,4 @@
-// A scenario that is on stage: its runs, and the moment of them that is being shown.
+// A scenario's runs, one for each method, and the moment of them that is being shown.
 
 import {
   type Clock,
@@ -7,7 +7,7 @@ import {
   type LaneFrame,
   type Outcome,
   type Scenario,
-  Stage,
+  ScenarioRuns,
 } from "#wasm";
 import { toJson } from "../engine/boundary.js";
 
@@ -27,8 +27,9 @@ export function coordinates(point: Record<string, number>): Float64Array {
   return Float64Array.from(Object.values(point));
 }
 
-export class Show {
-  readonly stage: Stage;
+export class Runs {
+  /** The same runs on the engine's side. */
+  readonly engine: ScenarioRuns;
   readonly description: Description;
   /** Changes exactly when the map would look different, given the same slice. */
   readonly landscape: string;
@@ -43,12 +44,12 @@ export class Show {
   private isSlow = false;
 
   constructor(readonly scenario: Scenario) {
-    this.stage = new Stage(toJson(scenario));
-    this.description = this.stage.describe();
+    this.engine = new ScenarioRuns(toJson(scenario));
+    this.description = this.engine.describe();
     this.landscape = JSON.stringify([this.description.texts, scenario.shift]);
     this.axes = [0, Math.min(1, this.description.variables.length - 1)];
-    this.stage.approach("steps", 0, Infinity);
-    this.extent = this.stage.extent();
+    this.engine.approach("steps", 0, Infinity);
+    this.extent = this.engine.extent();
     this.publish();
   }
 
@@ -84,7 +85,7 @@ export class Show {
   }
 
   valueAt(x: number, y: number): number {
-    return this.stage.values(Float64Array.of(x), y)[0] ?? NaN;
+    return this.engine.values(Float64Array.of(x), y)[0] ?? NaN;
   }
 
   /** Where a point of the problem lies on the map. */
@@ -97,14 +98,14 @@ export class Show {
     this.focus = Math.min(focus, this.lanes.length - 1);
     if (axes[0] !== axes[1] && Math.max(...axes) < this.description.variables.length)
       this.axes = axes;
-    this.stage.look(this.focus, ...this.axes);
+    this.engine.look(this.focus, ...this.axes);
     this.publish();
   }
 
   /** Works towards a moment for a while, and says whether it was reached. */
   approach(clock: Clock, at: number, milliseconds: number): boolean {
-    const isThere = this.stage.approach(clock, at, milliseconds);
-    this.extent = this.stage.extent();
+    const isThere = this.engine.approach(clock, at, milliseconds);
+    this.extent = this.engine.extent();
     return isThere;
   }
 
@@ -115,8 +116,8 @@ export class Show {
   /** Runs ahead unseen, so that the scrubber learns the length of the run. */
   explore(milliseconds: number): void {
     const [began, before] = [performance.now(), this.extent.effort];
-    this.stage.explore(milliseconds);
-    this.extent = this.stage.extent();
+    this.engine.explore(milliseconds);
+    this.extent = this.engine.extent();
     // A pause of the whole browser can also be long, but then many iterations were made too.
     const isOneIteration = this.extent.effort - before < 20 * this.description.variables.length;
     this.isSlow =
@@ -127,20 +128,20 @@ export class Show {
 
   /** Makes the moment last approached the one that is shown. */
   publish(): void {
-    this.lanes = this.stage.frames().map((frame, lane) => ({
+    this.lanes = this.engine.frames().map((frame, lane) => ({
       ...frame,
       method: String(this.description.methods[lane]),
-      trail: this.stage.trail(lane),
+      trail: this.engine.trail(lane),
       outcome: frame.step.action === "stop" ? this.outcome(lane) : undefined,
     }));
   }
 
   dispose(): void {
-    this.stage.free();
+    this.engine.free();
   }
 
   private outcome(lane: number): Outcome | undefined {
-    if (!this.outcomes.has(lane)) this.outcomes.set(lane, this.stage.outcome(lane));
+    if (!this.outcomes.has(lane)) this.outcomes.set(lane, this.engine.outcome(lane));
     return this.outcomes.get(lane);
   }
 }

@@ -1,7 +1,7 @@
 // Work that takes many runs, basins and roots, done between frames.
 
 import type { BasinJob, BasinReport, RootJob, RootReport, Viewport } from "#wasm";
-import type { Show } from "./show.js";
+import type { Runs } from "./runs.js";
 
 const WORK_MS = 9;
 /** The side of a basin's finest cell, in CSS pixels. */
@@ -12,7 +12,7 @@ export interface Basins extends BasinReport {
   viewport: Viewport;
 }
 
-export class Surveys {
+export class Analyses {
   /** Replaced, never changed, so that views can tell when to redraw. */
   basins: Basins | undefined;
   roots: RootReport | undefined;
@@ -35,16 +35,16 @@ export class Surveys {
     return this.isFindingRoots || this.roots !== undefined;
   }
 
-  mapBasins(show: Show, viewport: Viewport, [width, height]: [number, number]): void {
+  mapBasins(runs: Runs, viewport: Viewport, [width, height]: [number, number]): void {
     this.clearBasins();
-    const rows = show.isCurve ? 1 : Math.ceil(height / CELL);
-    const columns = Math.ceil(show.isCurve ? width : width / CELL);
-    this.basinWork = { job: show.stage.basins(viewport, columns, rows), viewport };
+    const rows = runs.isCurve ? 1 : Math.ceil(height / CELL);
+    const columns = Math.ceil(runs.isCurve ? width : width / CELL);
+    this.basinWork = { job: runs.engine.basins(viewport, columns, rows), viewport };
   }
 
-  findRoots(show: Show): void {
+  findRoots(runs: Runs): void {
     this.stopRoots();
-    this.rootJob = show.stage.roots();
+    this.rootJob = runs.engine.roots();
   }
 
   /** What has been found so far stays. */

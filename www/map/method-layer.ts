@@ -1,12 +1,12 @@
 // The methods on the map: each one's path and its marks, on their way to the present step.
 
 import type { Mark } from "#wasm";
-import type { Lane, Show } from "../model/show.js";
+import type { Lane, Runs } from "../model/runs.js";
 import { ROLE_COLOURS, WHITE, laneColour } from "./colours.js";
 import { type Pair, type Projection, add } from "./geometry.js";
 import { extentOf, normalised, paintMarks } from "./marks.js";
 import type { Pen } from "./pen.js";
-import { paintTrail } from "./scenery.js";
+import { paintTrail } from "./landmarks.js";
 import { Tween } from "./tween.js";
 
 /** Following looks back over this many steps, so that one short move does not make it lunge. */
@@ -14,25 +14,25 @@ const MEMORY = 5;
 /** The length of the longest gradient or curvature, which have no size on the map, in pen units. */
 const FREE_SIZE = 78;
 
-export class Performers {
+export class MethodLayer {
   isMoving = false;
-  private show: Show | undefined;
+  private runs: Runs | undefined;
   private lanes: Lane[] = [];
   private tweens: Tween[] = [];
   private extents: Pair[][] = [];
 
-  /** Takes in the show's present moment, and says whether the marks need painting again. */
-  update(show: Show, now: number, tweenMs: number): boolean {
-    const isNew = show.lanes !== this.lanes;
-    if (show !== this.show) [this.tweens, this.extents] = [show.lanes.map(() => new Tween()), []];
+  /** Takes in the runs' present moment, and says whether the marks need painting again. */
+  update(runs: Runs, now: number, tweenMs: number): boolean {
+    const isNew = runs.lanes !== this.lanes;
+    if (runs !== this.runs) [this.tweens, this.extents] = [runs.lanes.map(() => new Tween()), []];
     if (isNew) {
-      const marks = show.lanes.map((lane, i) => marksOnShow(show, lane, i));
+      const marks = runs.lanes.map((lane, i) => visibleMarks(runs, lane, i));
       this.tweens.forEach((tween, i) => {
         // In a race, a method that is still on the same step must not play it again.
         const isSameStep =
-          show === this.show &&
+          runs === this.runs &&
           tweenMs > 0 &&
-          show.lanes[i]?.step.index === this.lanes[i]?.step.index;
+          runs.lanes[i]?.step.index === this.lanes[i]?.step.index;
         if (!isSameStep) tween.retarget(normalised(marks[i] ?? []), now, tweenMs);
       });
       this.extents = [
@@ -40,7 +40,7 @@ export class Performers {
         marks.flat().flatMap(extentOf),
       ];
     }
-    [this.show, this.lanes] = [show, show.lanes];
+    [this.runs, this.lanes] = [runs, runs.lanes];
 
     const wasMoving = this.isMoving;
     this.isMoving = this.tweens.some((tween) => tween.isMoving(now));
@@ -52,17 +52,17 @@ export class Performers {
     return this.extents.slice(withMemory ? 0 : -1).flat();
   }
 
-  paint(pen: Pen, projection: Projection, show: Show, now: number): void {
-    const lanes = show.lanes.map((lane, i) => ({ lane, i, colour: laneColour(i) }));
+  paint(pen: Pen, projection: Projection, runs: Runs, now: number): void {
+    const lanes = runs.lanes.map((lane, i) => ({ lane, i, colour: laneColour(i) }));
     // The narrated method goes on top.
-    lanes.sort((a, b) => Number(a.i === show.focus) - Number(b.i === show.focus));
-    for (const { lane, colour } of show.isCurve ? [] : lanes) {
-      paintTrail(pen, projection, lane, show.isRace ? colour : WHITE, show.isRace ? 1.8 : 1.2);
+    lanes.sort((a, b) => Number(a.i === runs.focus) - Number(b.i === runs.focus));
+    for (const { lane, colour } of runs.isCurve ? [] : lanes) {
+      paintTrail(pen, projection, lane, runs.isRace ? colour : WHITE, runs.isRace ? 1.8 : 1.2);
     }
     for (const { i, colour } of lanes) {
       const marks = this.tweens[i]?.at(now) ?? [];
       const best = marks.find(({ role }) => role === "best")?.points[0];
-      const others = marks.filter(({ role }) => !show.isRace || role !== "best");
+      const others = marks.filter(({ role }) => !runs.isRace || role !== "best");
       paintMarks(
         pen,
         projection,
@@ -70,7 +70,7 @@ export class Performers {
         { ...ROLE_COLOURS, current: colour },
         FREE_SIZE * pen.unit,
       );
-      if (show.isRace && best) {
+      if (runs.isRace && best) {
         const angle = (2 * Math.PI * i) / lanes.length - 1;
         const place = add(
           projection.toScreen(best),
@@ -84,8 +84,8 @@ export class Performers {
 }
 
 /** In a race only the narrated method shows its workings; the rest show where they stand. */
-function marksOnShow(show: Show, { marks }: Lane, lane: number): Mark[] {
-  return lane === show.focus
+function visibleMarks(runs: Runs, { marks }: Lane, lane: number): Mark[] {
+  return lane === runs.focus
     ? marks
     : marks.filter(({ role }) => role === "current" || role === "best");
 }

@@ -1,26 +1,26 @@
 // What stands still on the map while a method moves: bounds, basins, landmarks and paths.
 
 import type { Found } from "#wasm";
-import type { Lane, Show } from "../model/show.js";
-import type { Basins } from "../model/surveys.js";
+import type { Lane, Runs } from "../model/runs.js";
+import type { Basins } from "../model/analyses.js";
 import { pictureOf } from "./canvas.js";
 import { type Rgb, ROLE_COLOURS, WHITE } from "./colours.js";
 import { type Pair, type Projection, between, corners, length, scaled, span } from "./geometry.js";
 import { type Pen, polygon } from "./pen.js";
 
 /** Veils what is out of bounds, and outlines the rest. */
-export function paintBounds(pen: Pen, projection: Projection, show: Show, isDark: boolean): void {
+export function paintBounds(pen: Pen, projection: Projection, runs: Runs, isDark: boolean): void {
   const far = scaled(projection.viewport, 1.1);
-  const [x, y] = show.onAxes(show.description.bounds);
+  const [x, y] = runs.onAxes(runs.description.bounds);
   const cut = ([low, high]: Pair, [from, to]: Pair): Pair => [
     Math.min(to, Math.max(low, from)),
     Math.max(from, Math.min(high, to)),
   ];
-  const box = { x: cut(x, far.x), y: show.isCurve ? far.y : cut(y, far.y) };
+  const box = { x: cut(x, far.x), y: runs.isCurve ? far.y : cut(y, far.y) };
 
   const veil = polygon(pen.paper.outline(), corners(far).map(projection.toScreen));
   polygon(veil, corners(box).map(projection.toScreen).reverse());
-  pen.paper.fill(veil, isDark || show.isCurve ? [12, 16, 24] : [240, 243, 247], 0.65);
+  pen.paper.fill(veil, isDark || runs.isCurve ? [12, 16, 24] : [240, 243, 247], 0.65);
   const outline = corners(box).map(projection.toScreen);
   pen.line([...outline, ...outline.slice(0, 1)], { colour: WHITE, width: 1.2 });
 }
@@ -28,12 +28,12 @@ export function paintBounds(pen: Pen, projection: Projection, show: Show, isDark
 export function paintBasins(
   { paper }: Pen,
   projection: Projection,
-  show: Show,
+  runs: Runs,
   { image, viewport }: Basins,
 ): void {
   const [left, top, width, height] = projection.rectangle(viewport);
   const strip = 0.05 * span(projection.area.y);
-  if (show.isCurve)
+  if (runs.isCurve)
     paper.image(pictureOf(image), [left, projection.area.y[1] - strip, width, strip], 1, false);
   // The contours still show through, so that a basin can be matched with its valley.
   else paper.image(pictureOf(image), [left, top, width, height], 0.8, false);
@@ -42,17 +42,17 @@ export function paintBasins(
 export function paintLandmarks(
   pen: Pen,
   projection: Projection,
-  show: Show,
+  runs: Runs,
   basins: Basins | undefined,
   roots: Found[],
 ): void {
-  const onScreen = (coordinates: number[]): Pair => projection.toScreen(show.place(coordinates));
+  const onScreen = (coordinates: number[]): Pair => projection.toScreen(runs.place(coordinates));
   const ofFound = ({ point }: Found): Pair => onScreen(Object.values(point));
   basins?.optima.forEach((optimum, i) =>
     pen.glyphs("disc", [ofFound(optimum)], basins.colours[i] ?? WHITE, 4.5),
   );
-  pen.glyphs("star", show.description.optima.map(onScreen), WHITE, 8);
-  pen.glyphs("square", [onScreen(show.description.start)], WHITE, 4.5);
+  pen.glyphs("star", runs.description.optima.map(onScreen), WHITE, 8);
+  pen.glyphs("square", [onScreen(runs.description.start)], WHITE, 4.5);
   roots.forEach((root, i) => pen.badge(String(i + 1), ofFound(root), ROLE_COLOURS.best));
 }
 

@@ -13,11 +13,11 @@ const ROUGH_RATIO = 0.5;
 /** About how many CSS pixels of the map's shorter side go to each level. */
 const PIXELS_PER_LEVEL = 38;
 
-interface Sitter {
+interface ContourSource {
   /** What the picture is of. Work on a picture of anything else is dropped at once. */
   subject: unknown[];
   /** What changes from step to step. A picture that this overtakes is finished, and then replaced. */
-  pose: unknown;
+  slice: unknown;
   dark: boolean;
   begin(request: MapRequest): MapJob;
 }
@@ -30,7 +30,7 @@ interface Painting {
   isSharp: boolean;
 }
 
-export class Backdrop {
+export class ContourLayer {
   /** Replaced, never changed, so that views can tell when to redraw. */
   shown: Painting | undefined;
   private readonly picture = document.createElement("canvas");
@@ -43,9 +43,14 @@ export class Backdrop {
   }
 
   /** Does one frame's work. */
-  update(sitter: Sitter, { viewport, area }: Projection, ratio: number, isMoving: boolean): void {
-    const subject = [...sitter.subject, sitter.dark];
-    const view = JSON.stringify([viewport, area, ratio, sitter.pose]);
+  update(
+    source: ContourSource,
+    { viewport, area }: Projection,
+    ratio: number,
+    isMoving: boolean,
+  ): void {
+    const subject = [...source.subject, source.dark];
+    const view = JSON.stringify([viewport, area, ratio, source.slice]);
     const isOfSubject = (painting?: Painting): boolean => !haveChanged(subject, painting?.subject);
 
     const { working, shown } = this;
@@ -69,12 +74,12 @@ export class Backdrop {
         10,
         Math.min(20, Math.round(Math.min(span(area.x), span(area.y)) / PIXELS_PER_LEVEL)),
       );
-      const job = sitter.begin({
+      const job = source.begin({
         viewport,
         width,
         height,
         ratio: scale,
-        dark: sitter.dark,
+        dark: source.dark,
         levels,
       });
       this.working = { job, viewport, subject, view, isSharp };

@@ -21,12 +21,12 @@ interface Drawing {
 
 /** The type size, in CSS pixels, at which a pen's unit is 1. */
 const PLAIN_TYPE = 11.5;
-/** Narrower than this many ems, a board has no room for a colour bar. */
+/** Narrower than this many ems, a plot has no room for a colour bar. */
 const NARROWEST_WITH_BAR = 31;
 
-export class Board {
-  /** By their elements, so that an export can find the boards in a layout. */
-  static readonly all = new WeakMap<Element, Board>();
+export class Plot {
+  /** By their elements, so that an export can find the plots in a layout. */
+  static readonly all = new WeakMap<Element, Plot>();
 
   readonly element = document.createElement("div");
   size: Pair = [0, 0];
@@ -35,7 +35,7 @@ export class Board {
   private readonly moving = document.createElement("canvas");
   private insets: Insets = { left: 0, right: 0, top: 0, bottom: 0 };
   private hasBar = false;
-  /** How much a parent's transform enlarges the board, as a slide deck's does. */
+  /** How much a parent's transform enlarges the plot, as a slide deck's does. */
   private magnification = 1;
   private drawing: Drawing | undefined;
   private paintedFrom: unknown[] = [];
@@ -43,7 +43,7 @@ export class Board {
   constructor(resized: () => void) {
     this.element.className = "canvases";
     this.element.append(this.still, this.moving);
-    Board.all.set(this.element, this);
+    Plot.all.set(this.element, this);
     const measure = (): void => {
       this.size = [this.element.clientWidth, this.element.clientHeight];
       const scale = this.element.getBoundingClientRect().width / this.element.offsetWidth;
