@@ -6,12 +6,22 @@ use std::{fmt, sync::LazyLock};
 
 use indexmap::IndexMap;
 use serde::Serialize;
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 pub use error::{InputError, Span, nearest};
 
-static ENGLISH: LazyLock<Value> =
-    LazyLock::new(|| serde_json::from_str(include_str!("en.json")).expect("the catalogue is JSON"));
+const ENGLISH_FILES: &[&str] = &[
+    include_str!("en/fit.json"),
+    include_str!("en/formula.json"),
+    include_str!("en/input.json"),
+    include_str!("en/result.json"),
+    include_str!("en/table.json"),
+];
+
+static ENGLISH: LazyLock<Value> = LazyLock::new(|| {
+    let read = |file| serde_json::from_str::<Map<_, _>>(file).expect("the catalogue is JSON");
+    Value::Object(ENGLISH_FILES.iter().copied().flat_map(read).collect())
+});
 
 /// A sentence from the catalogue. `to_string` gives it in English.
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -25,7 +25,7 @@ function sentences(files) {
   );
 }
 
-const english = sentences(["src/message/en.json", ...filesIn("www/messages/en")]);
+const english = sentences([...filesIn("src/message/en"), ...filesIn("www/messages/en")]);
 const slots = (sentence) => [...new Set(sentence?.match(/(?<={)\w+(?=})/g))].sort();
 const wording = (method, ...keys) =>
   [method, "*"].flatMap((id) => keys.map((key) => english.get(`${id}.${key}`))).find(Boolean);

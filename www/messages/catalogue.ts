@@ -1,13 +1,12 @@
 // Every word that the page shows comes from here.
 
-import engine from "../../src/message/en.json";
 import { type Tree, gather } from "./gather.js";
 
 export type Values = Record<string, string | number>;
 export type Language = "en" | "pt";
 
 const english = gather({
-  "./engine.json": engine,
+  ...import.meta.glob<Tree>("../../src/message/en/*.json", { eager: true, import: "default" }),
   ...import.meta.glob<Tree>("./en/**/*.json", { eager: true, import: "default" }),
 });
 const catalogues = new Map<Language, Map<string, string>>([["en", english]]);
