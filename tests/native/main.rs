@@ -12,6 +12,7 @@ mod nist;
 mod presets;
 mod problems;
 mod properties;
+mod released;
 mod replay;
 mod scenarios;
 mod studies;
