@@ -1,6 +1,7 @@
 //! What the engine says, as a catalogue key and its values, so that a page can reword it.
 
 mod error;
+mod warning;
 
 use std::{fmt, sync::LazyLock};
 
@@ -9,6 +10,7 @@ use serde::Serialize;
 use serde_json::{Map, Value};
 
 pub use error::{InputError, Span, nearest};
+pub use warning::{Alternative, Warning};
 
 const ENGLISH_FILES: &[&str] = &[
     include_str!("en/fit.json"),

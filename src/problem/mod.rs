@@ -20,7 +20,7 @@ pub use noise::Noise;
 
 use crate::{
     algebra::{Matrix, Vector},
-    message::Message,
+    message::{Message, Warning},
 };
 
 /// Where a problem lives.
@@ -46,6 +46,8 @@ pub struct Problem {
     pub may_be_likelihood: bool,
     /// What the user should know about how their data were read.
     pub notes: Vec<Message>,
+    /// Where the input may not have been read as it was meant.
+    pub warnings: Vec<Warning>,
     pub constraints: Vec<Constraint>,
     /// Hard limits: nothing is ever evaluated outside them.
     pub bounds: Bounds,
@@ -70,6 +72,7 @@ impl Problem {
             is_linear: false,
             may_be_likelihood: false,
             notes: Vec::new(),
+            warnings: Vec::new(),
             constraints: Vec::new(),
         }
     }

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     diagnosis::{Character, FitReport, Optimality, Uncertainty, is_root},
-    message::Message,
+    message::{Message, Warning},
     method::Cloud,
     probe::{Status, Stop},
     problem::{Problem, values},
@@ -24,6 +24,8 @@ pub struct Outcome {
     pub message: String,
     /// The same sentences as keys of the message catalogue.
     pub sentences: Vec<Message>,
+    /// Where the input may not have been read as it was meant. Empty for clean input.
+    pub warnings: Vec<Warning>,
     /// The best point met; the best feasible one if there are constraints and any was met.
     pub point: Point,
     /// The objective at `point`. For a system or a fit, the sum of squares or the deviance.
@@ -85,6 +87,7 @@ impl Outcome {
             status: stop.status,
             message: String::new(),
             sentences: Vec::new(),
+            warnings: problem.warnings.clone(),
             point: Point { names: problem.variables.clone(), coordinates: x.clone() },
             value: best.objective,
             iterations: machine.probe.iteration,

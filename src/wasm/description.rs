@@ -12,7 +12,7 @@ use super::{
 use crate::{
     Scenario,
     formula::{MathNode, typeset_function, typeset_relation},
-    message::Message,
+    message::{Message, Warning},
     method::METHODS,
     plot::{Rgb, equation_colour},
     problem::{Bounds, Sense},
@@ -35,6 +35,7 @@ pub struct Description {
     /// The names in the formulas that are data, the response last.
     columns: Vec<String>,
     notes: Vec<Message>,
+    warnings: Vec<Warning>,
     maximizes: bool,
     start: Vec<f64>,
     #[tsify(type = "[number, number][]")]
@@ -71,6 +72,7 @@ impl ScenarioRuns {
             equation_colours: (0..problem.equations.len()).map_while(equation_colour).collect(),
             columns: statement.as_ref().map(columns).unwrap_or_default(),
             notes: problem.notes.clone(),
+            warnings: problem.warnings.clone(),
             maximizes: problem.maximize,
             start: problem.start.as_slice().to_vec(),
             bounds: sides(&problem.bounds),
