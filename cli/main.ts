@@ -58,11 +58,10 @@ async function main(): Promise<string> {
   const table =
     values.data === undefined ? undefined : await readTableFile(await read(values.data));
   if (table?.sheet) console.error(t("file.sheet", { name: table.sheet }));
-  return JSON.stringify(
-    solve({ ...readScenario(text), ...(table && { data: table.text }) }),
-    null,
-    2,
-  );
+  const outcome = solve({ ...readScenario(text), ...(table && { data: table.text }) });
+  for (const { path, message } of outcome.warnings)
+    console.error(`optiscope: warning: ${path}: ${message}`);
+  return JSON.stringify(outcome, null, 2);
 }
 
 async function read(path: string): Promise<Uint8Array> {

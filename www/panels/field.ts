@@ -9,6 +9,7 @@ import { explain } from "../messages/narration.js";
 import { readNumber } from "../messages/numbers.js";
 import type { Draft, Path } from "../model/draft.js";
 import type { Session } from "../model/session.js";
+import { warningsAbout } from "./warnings.js";
 
 export type View = TemplateResult | typeof nothing;
 
@@ -97,7 +98,7 @@ export function setting(
     <label class="setting ${read === readNumber ? "" : "wide"}">
       <span>${label}</span>${input(session, { name, label, text, write, fault, placeholder })}
     </label>
-    ${complaint(fault, { label, source: fault?.span && text })}
+    ${complaint(fault, { label, source: fault?.span && text })} ${warningsAbout(session, name)}
   `;
 }
 

@@ -21,6 +21,7 @@ import {
 } from "./field.js";
 import { formula } from "./math.js";
 import { variableTables } from "./variables.js";
+import { warningsAbout } from "./warnings.js";
 
 const FIRST_FIT = { model: "y = a + b*x", data: "x,y\n1,2.1\n2,3.9\n3,6.2\n4,7.8" };
 const MOST_TYPESET = 6;
@@ -44,7 +45,8 @@ export function problemPanel(session: Session): TemplateResult {
 
 export function regionDrawer(session: Session): TemplateResult {
   const hasFault = faultAt(session, "start", "bounds", "view", "subjectTo", "shift") !== undefined;
-  return drawer(t("problem.details"), hasFault, [
+  const hasDoubt = warningsAbout(session, "subjectTo").length > 0;
+  return drawer(t("problem.details"), hasFault || hasDoubt, [
     session.runs.description.texts.study ? nothing : constraintsField(session),
     variableTables(session),
     session.isFit && !faultAt(session, "shift")
@@ -117,6 +119,7 @@ function formulaField(session: Session): TemplateResult {
   return html`
     ${textArea(session, { name: "formula", label, text: texts.join("\n"), write, fault }, !isSystem)}
     ${complaint(fault, { source: fault?.span || isSystem ? faultyLine(texts, fault?.path) : "" })}
+    ${warningsAbout(session, ...GOALS)}
   `;
 }
 
@@ -131,6 +134,7 @@ function constraintsField(session: Session): TemplateResult {
       >${textArea(session, { name: "subjectTo", label, text: texts.join("\n"), write, fault, placeholder })}
     </label>
     ${complaint(fault, { source: faultyLine(texts, fault?.path) })}
+    ${warningsAbout(session, "subjectTo")}
   `;
 }
 
