@@ -1,6 +1,6 @@
 //! Links: JSON, compressed so that a whole scene fits in an address.
 //!
-//! A fragment is `v1.<presentation>.<subject>`, each part zlib-compressed and in URL-safe Base64.
+//! A fragment is `v2.<presentation>.<subject>`, each part zlib-compressed and in URL-safe Base64.
 //! They are packed apart so that stepping, which changes only the first, need not pack a large
 //! table again. zlib's checksum gives away a link that has been cut short or mistyped.
 
@@ -12,7 +12,7 @@ use miniz_oxide::{
 
 use crate::{
     message::{InputError, Message},
-    scenario::{json, reader::check_version},
+    scenario::{json, migration::check_version},
 };
 
 /// A few kilobytes can unpack to gigabytes, so unpacking stops here.

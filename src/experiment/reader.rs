@@ -6,7 +6,7 @@ use super::{Experiment, Sweep};
 use crate::{
     message::InputError,
     scenario::{
-        Scenario, json,
+        Scenario, VERSION, json,
         reader::{list, number, text, texts, whole, wrong},
     },
 };
@@ -45,7 +45,9 @@ impl Experiment {
         let shared = Scenario::from_value(&Value::Object(
             shared.map(|(key, value)| (key.clone(), value.clone())).collect(),
         ))?;
-        let Scenario { options, dimension, shift, max_evaluations, max_iterations, .. } = shared;
+        let Scenario {
+            version, options, dimension, shift, max_evaluations, max_iterations, ..
+        } = shared;
         let mut experiment =
             Self { options, dimension, shift, max_evaluations, max_iterations, ..Self::default() };
         for (key, value) in keys.iter().filter(|(key, _)| !SHARED_KEYS.contains(&key.as_str())) {
@@ -65,6 +67,9 @@ impl Experiment {
                     ));
                 }
             }
+        }
+        for problem in &mut experiment.problems {
+            problem.version = problem.version.or(version.filter(|&version| version < VERSION));
         }
         Ok(experiment)
     }

@@ -4,11 +4,7 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::{
-    Scenario, Sheet, Statement, fitting,
-    reader::{check_version, wrong},
-    region::read_region,
-};
+use super::{Scenario, Sheet, Statement, fitting, reader::wrong, region::read_region};
 use crate::{
     algebra::Vector,
     formula::{Expr, Relation},
@@ -47,7 +43,9 @@ impl Scenario {
     }
 
     pub fn prepare(&self) -> Result<Prepared, InputError> {
-        check_version(self.version)?;
+        if let Some(current) = self.migrated()? {
+            return current.prepare();
+        }
         let (preset, optima) = self.expand_preset()?;
         let texts = self.stated_over(&preset);
         if texts.study.is_some() {

@@ -4,6 +4,7 @@ mod assemble;
 mod companion;
 mod fitting;
 pub(crate) mod json;
+pub(crate) mod migration;
 mod overlay;
 mod plans;
 mod preset;
@@ -27,8 +28,8 @@ pub use statement::Statement;
 
 use crate::table::DecimalMark;
 
-/// The format that this release reads and writes.
-pub const VERSION: u64 = 1;
+/// The format that this release writes. It reads every earlier one too.
+pub const VERSION: u64 = 2;
 
 /// One description serves the API, the link and the element. Only the problem is required.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use serde_json::Value;
 
-use super::{Methods, Scenario, VERSION, json};
+use super::{Methods, Scenario, json, migration::check_version};
 use crate::{
     message::{InputError, Message},
     table::DecimalMark,
@@ -75,17 +75,6 @@ impl Scenario {
             }
         }
         Ok(scenario)
-    }
-}
-
-pub fn check_version(version: Option<u64>) -> Read<()> {
-    match version {
-        None | Some(VERSION) => Ok(()),
-        Some(other) => {
-            let reason =
-                Message::new("input.version").text("version", other).text("known", VERSION);
-            Err(InputError::new("version", reason))
-        }
     }
 }
 

@@ -61,6 +61,12 @@ pub fn read_scenario(json: &str) -> Thrown<Ts<Scenario>> {
     to_js(&scenario(json)?)
 }
 
+/// The same run in today's format, if it takes other keys to say that.
+#[wasm_bindgen(js_name = migrateScenario)]
+pub fn migrate_scenario(json: &str) -> Thrown<Option<Ts<Scenario>>> {
+    scenario(json)?.migrated()?.as_ref().map(to_js).transpose()
+}
+
 #[wasm_bindgen(js_name = variablesOf)]
 pub fn variables_of(json: &str) -> Thrown<Vec<String>> {
     Ok(scenario(json)?.variables()?)

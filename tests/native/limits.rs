@@ -32,7 +32,7 @@ fn a_link_opens_whole_or_not_at_all() {
     let link = format!("v1.{}.{}", pack(parts[0]), pack(parts[1]));
     assert_eq!(unpack(&link).unwrap(), parts);
     assert!((0..link.len()).all(|end| unpack(&link[..end]).is_err()));
-    assert!(unpack(&link.replacen("v1", "v2", 1)).unwrap_err().to_string().contains("format 2"));
+    assert!(unpack(&link.replacen("v1", "v3", 1)).unwrap_err().to_string().contains("format 3"));
 }
 
 #[test]

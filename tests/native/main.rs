@@ -8,6 +8,7 @@ mod fits;
 mod formulas;
 mod fuzzed;
 mod limits;
+mod migration;
 mod nist;
 mod presets;
 mod problems;

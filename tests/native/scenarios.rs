@@ -23,7 +23,7 @@ fn an_unknown_name_suggests_the_nearest() {
 #[test]
 fn a_value_of_the_wrong_shape_is_refused_by_its_path() {
     let cases = [
-        (json!({ "version": 2 }), "version"),
+        (json!({ "version": 3 }), "version"),
         (json!({ "seed": -1 }), "seed"),
         (json!({ "dimension": 1001 }), "dimension"),
         (json!({ "start": { "x": "one" } }), "start.x"),

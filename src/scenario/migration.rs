@@ -1,0 +1,79 @@
+//! Older formats. Where a default has changed, an old scenario gets the old one as an explicit key,
+//! so that nothing else has to ask for a version.
+
+use super::{Methods, Scenario, VERSION};
+use crate::{
+    message::{InputError, Message},
+    method,
+    problem::Problem,
+};
+
+const FIRST_VERSION: u64 = 1;
+
+pub fn check_version(version: Option<u64>) -> Result<(), InputError> {
+    match version.filter(|version| !(FIRST_VERSION..=VERSION).contains(version)) {
+        None => Ok(()),
+        Some(other) => {
+            let reason =
+                Message::new("input.version").text("version", other).text("known", VERSION);
+            Err(InputError::new("version", reason))
+        }
+    }
+}
+
+impl Scenario {
+    /// The same run in today's format, if it takes other keys to say that.
+    pub fn migrated(&self) -> Result<Option<Scenario>, InputError> {
+        check_version(self.version)?;
+        match self.version {
+            Some(FIRST_VERSION) => self.with_defaults_of_version_1().map(Some),
+            None => self.with_method_of_options(),
+            Some(_) => Ok(None),
+        }
+    }
+
+    fn with_defaults_of_version_1(&self) -> Result<Scenario, InputError> {
+        // Keys that decide how the problem is read go in here, before it is prepared.
+        let mut scenario = Scenario { version: Some(VERSION), ..self.clone() };
+
+        // The other defaults depend on the problem.
+        let prepared = scenario.prepare()?;
+        if prepared.texts.study.is_none() {
+            let method = method_of_version_1(&prepared.problem);
+            scenario.method.get_or_insert_with(|| Methods::One(method.to_owned()));
+        }
+        Ok(scenario)
+    }
+
+    /// A program that gave options to what was the default method still means that method.
+    fn with_method_of_options(&self) -> Result<Option<Scenario>, InputError> {
+        let Some(options) = self.options.as_ref().filter(|_| self.method.is_none()) else {
+            return Ok(None);
+        };
+        let mut scenario = Scenario { version: Some(VERSION), ..self.clone() };
+        let prepared = scenario.prepare()?;
+        let old = method_of_version_1(&prepared.problem);
+        let new = method::default_for(&prepared.problem).id;
+        if prepared.texts.study.is_some() || !options.contains_key(old) || options.contains_key(new)
+        {
+            return Ok(None);
+        }
+        scenario.method = Some(Methods::One(old.to_owned()));
+        Ok(Some(scenario))
+    }
+}
+
+fn method_of_version_1(problem: &Problem) -> &'static str {
+    let noise = problem.fit.as_ref().map(|fit| &fit.noise);
+    if noise.is_some_and(|noise| !noise.is_gaussian()) {
+        "fisher-scoring"
+    } else if noise.is_some() && problem.is_linear && problem.constraints.is_empty() {
+        "linear-least-squares"
+    } else if problem.has_residuals() {
+        "levenberg-marquardt"
+    } else if problem.constraints.is_empty() && problem.dimension() <= 4 {
+        "nelder-mead"
+    } else {
+        "bfgs"
+    }
+}
