@@ -33,7 +33,7 @@ test("the address holds the whole scene, and opens on the same picture", async (
   await playground.press("3-D");
   await playground.press("Step");
   await page.waitForTimeout(800);
-  expect(page.url()).toMatch(/\/#v1\.[\w-]+\.[\w-]+$/);
+  expect(page.url()).toMatch(/\/#v2\.[\w-]+\.[\w-]+$/);
 
   const other = new Playground(await context.newPage());
   await other.page.goto(page.url());
@@ -43,6 +43,26 @@ test("the address holds the whole scene, and opens on the same picture", async (
     await playground.picture(),
     await playground.narration.innerText(),
   ]);
+});
+
+test("a link records the method and the guessed start, until the problem is edited", async ({
+  playground,
+  page,
+}) => {
+  const shown = () => page.locator("opti-scope").evaluate((scope) => scope.scenario);
+  await playground.open({ model: "y = a*exp(b*x)", data: "x,y\n0,3\n1,4.1\n2,6\n3,10.2" });
+  await playground.press("Step");
+  await expect(page).toHaveURL(/#v2/);
+  const link = page.url();
+  await page.goto("about:blank");
+  await page.goto(link);
+  await playground.settle();
+  const { method, start } = await shown();
+  expect([method, Object.keys(start)]).toEqual(["levenberg-marquardt", ["a", "b"]]);
+
+  await page.getByRole("textbox", { name: "Model" }).fill("y = a + b*x");
+  await expect(playground.field("Method")).toHaveValue("linear-least-squares");
+  expect((await shown()).start).toBeUndefined();
 });
 
 test("reloading at once loses nothing, not even a half-typed formula", async ({
@@ -119,7 +139,7 @@ test("a saved scenario opens again", async ({ playground, page }) => {
   await playground.button("Export").click();
   const path = await playground.download("Save the scenario (JSON)");
   expect(JSON.parse(readFileSync(path))).toEqual({
-    version: 1,
+    version: 2,
     preset: "six-hump-camel",
     method: "crs",
     seed: 9,

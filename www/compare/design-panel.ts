@@ -45,9 +45,11 @@ export function designPanel(designer: Designer): TemplateResult {
     designer.redesign({ ...experiment, ...changes });
   const number = (key: NumberKey, placeholder: string): TemplateResult =>
     field(designer, key, experiment[key], placeholder, (text) => ({ [key]: readNumber(text) }));
+  // An older link gives a built-in experiment its own version.
+  const { version } = asScenario(experiment.problems[0] ?? {});
   const preset =
     catalogue.experiments.find(
-      (id) => toJson(readExperiment(toJson({ preset: id }))) === toJson(experiment),
+      (id) => toJson(readExperiment(toJson({ version, preset: id }))) === toJson(experiment),
     ) ?? "";
   const choosePreset = (event: Event): void => {
     designer.typed.clear();

@@ -193,7 +193,7 @@ export class OptiScope extends ThemedElement {
     if (!this.workbench) return;
     const { workbench, announced: before } = this;
     const { runs, player } = workbench.session;
-    const { scenario, draft, lesson, ...presentation } = workbench.scene;
+    const { scenario, implied, draft, lesson, ...presentation } = workbench.scene;
     const { step, outcome } = runs.narrated;
     const now = (this.announced = {
       workbench,

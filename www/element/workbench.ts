@@ -58,9 +58,10 @@ export class Workbench {
 
   /** All that it takes to show the same picture again. */
   get scene(): Scene {
-    const { runs, player, analyses, fault, draft } = this.session;
+    const { runs, player, analyses, fault, draft, implied } = this.session;
     return {
       scenario: runs.scenario,
+      implied,
       draft: fault && draft.saved,
       lesson: this.course?.given,
       page: this.course?.page,
@@ -195,7 +196,7 @@ export class Workbench {
 
   private present(scene: Scene): void {
     const { session } = this;
-    session.open(scene.scenario ?? {});
+    session.open(scene.scenario ?? {}, scene.implied);
     const draft = Draft.restore(scene.draft);
     if (draft) session.edit(() => (session.draft = draft));
     session.analyses.clearRoots();

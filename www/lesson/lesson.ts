@@ -1,13 +1,15 @@
 // A lesson: a few pages, each a scene with some words. Lessons are data, in the folder beside this file.
 
 import { type TemplateResult, html, nothing } from "lit";
+import { catalogue } from "../engine/catalogue.js";
 import { language, t } from "../messages/catalogue.js";
-import { type Scene, isRecord, presentationOf } from "../model/scene.js";
+import { type Scene, inVersion, isRecord, presentationOf } from "../model/scene.js";
 
 /** One text for all, or one for each language. */
 type Words = string | Record<string, string>;
 
 export interface Lesson {
+  version?: number;
   title: Words;
   summary?: Words;
   pages: (Scene & { text: Words })[];
@@ -40,8 +42,10 @@ export function findLesson(given: unknown): Lesson | string {
     given.pages.length === 0
   )
     return t("lesson.malformed");
-  if (given.version !== undefined && given.version !== 1)
-    return t("input.version", { version: JSON.stringify(given.version), known: 1 });
+  const known = catalogue().version;
+  const { version = known } = given;
+  if (!Number.isInteger(version) || Number(version) < 1 || Number(version) > known)
+    return t("input.version", { version: JSON.stringify(version), known });
   for (const [i, page] of given.pages.entries()) {
     const { text, scenario, ...rest } = isRecord(page) ? page : ({} as Record<string, unknown>);
     const unusable = Object.keys(rest).find((key) => !(key in presentationOf(rest)));
@@ -52,11 +56,11 @@ export function findLesson(given: unknown): Lesson | string {
 }
 
 /** A page without a scenario goes on with the last one that was given. */
-export function sceneOf({ pages }: Lesson, page: number): Scene {
+export function sceneOf({ version, pages }: Lesson, page: number): Scene {
   const scenario = pages
     .slice(0, page + 1)
     .findLast((earlier) => earlier.scenario !== undefined)?.scenario;
-  return { ...presentationOf(pages[page] ?? {}), scenario, page };
+  return { ...presentationOf(pages[page] ?? {}), scenario: inVersion(version, scenario), page };
 }
 
 export function lessonBar(

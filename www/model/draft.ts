@@ -2,6 +2,7 @@
 
 import { type Description, type Scenario, variablesOf } from "#wasm";
 import { toJson } from "../engine/boundary.js";
+import { withImplied } from "./implied.js";
 import { isRecord } from "./scene.js";
 
 export const GOALS = ["model", "minimize", "maximize", "equations"] as const;
@@ -13,6 +14,8 @@ export type Path = [keyof Scenario, ...string[]];
 type Tree = Record<string, unknown>;
 
 const BY_VARIABLE = ["start", "bounds", "view", "fixed"] as const;
+/** These say how to solve the problem, and leave it as it is. */
+const OF_THE_RUN = ["method", "options", "seed", "maxEvaluations", "maxIterations", "target"];
 const FIRST_FORMULA = "(x^2 + y - 11)^2 + (x + y^2 - 7)^2";
 const FIRST_MODEL = "y = a + b*x";
 const FIRST_EQUATIONS = ["x^2 + y^2 = 4", "x*y = 1"];
@@ -27,7 +30,11 @@ export class Draft {
   private isViewHeld = false;
   private lastSaved: { scenario: Scenario; typed: object } | undefined;
 
-  constructor(public scenario: Scenario) {}
+  constructor(
+    public scenario: Scenario,
+    /** What a link recorded beside the user's own keys. It holds until the problem is edited. */
+    public implied: Scenario = {},
+  ) {}
 
   /** A draft as it was `saved`, if that has the shapes that the fields rely on. */
   static restore(saved: unknown): Draft | undefined {
@@ -77,6 +84,8 @@ export class Draft {
   set(path: Path, value: unknown): void {
     this.scenario = withValue(this.scenario, path, value) ?? {};
     if (["subjectTo", "dimension", "settings", "columns"].includes(path[0])) this.changeLandscape();
+    if (!OF_THE_RUN.includes(path[0])) this.implied = {};
+    else this.implied = withValue(this.implied, path, undefined) ?? {};
     if (path[0] === "view") this.isViewHeld = false;
   }
 
@@ -97,6 +106,7 @@ export class Draft {
   chooseProblem(problem: Scenario, keepsMethods: boolean): void {
     const { method, options, seed } = this.scenario;
     this.scenario = { ...problem, ...(keepsMethods && { method }), options, seed };
+    this.implied = {};
     for (const field of this.typed.keys())
       if (!field.startsWith("options.")) this.typed.delete(field);
   }
@@ -163,7 +173,7 @@ export class Draft {
    * since the variable may be back with the next keystroke.
    */
   runnable(): Scenario {
-    if (!this.hasEditedFormulas) return this.scenario;
+    if (!this.hasEditedFormulas) return withImplied(this.scenario, this.implied);
     const hasNoModel = this.scenario.minimize !== undefined || this.scenario.maximize !== undefined;
     const forModels = { family: undefined, trials: undefined, sigma: undefined, beside: undefined };
     const whole = { ...this.scenario, ...(hasNoModel && forModels) };
@@ -180,6 +190,7 @@ export class Draft {
   private changeLandscape(): void {
     if (this.isViewHeld) this.set(["view"], undefined);
     this.hasEditedFormulas = true;
+    this.implied = {};
   }
 
   /**

@@ -1,10 +1,12 @@
-// Links: `?preset=rastrigin&seed=3` to write by hand, and `#v1.….…` to share.
+// Links: `?preset=rastrigin&seed=3` to write by hand, and `#v2.….…` to share.
 
 import { packLink, unpackLink } from "#wasm";
 import { toJson } from "../engine/boundary.js";
+import { catalogue } from "../engine/catalogue.js";
 import { haveChanged } from "./change.js";
+import { withImplied } from "./implied.js";
 import { sceneFrom } from "./keys.js";
-import { type Scene, type Subject, presentationOf } from "./scene.js";
+import { type Scene, type Subject, inVersion, isRecord, presentationOf } from "./scene.js";
 
 /** Packing a large table takes a while, and stepping through its fit does not change it. */
 let lastPacked = { subject: [] as unknown[], text: "" };
@@ -12,25 +14,34 @@ let lastPacked = { subject: [] as unknown[], text: "" };
 /** Without the `#`. */
 export function fragmentFor({
   scenario,
+  implied,
   draft,
   lesson,
   experiment,
   ...presentation
 }: Scene): string {
-  const subject = [scenario, draft, lesson, experiment];
+  const subject = [scenario, implied, draft, lesson, experiment];
   if (!lastPacked.text || haveChanged(subject, lastPacked.subject)) {
-    lastPacked = { subject, text: packLink(toJson({ scenario, draft, lesson, experiment })) };
+    const whole = { scenario: withImplied(scenario, implied), implied, draft, lesson, experiment };
+    lastPacked = { subject, text: packLink(toJson(whole)) };
   }
-  return `v1.${packLink(toJson(presentation))}.${lastPacked.text}`;
+  return `v${catalogue().version}.${packLink(toJson(presentation))}.${lastPacked.text}`;
 }
 
 /** The scene in a fragment, or in a whole address. Throws if it is damaged. */
 export function readFragment(link: string): Scene {
-  const [presentation, subject] = unpackLink(link.slice(link.indexOf("#") + 1).trim()).map(
-    (json) => JSON.parse(json) as object,
-  );
-  const { scenario, draft, lesson, experiment } = subject as Subject;
-  return { ...presentationOf(presentation ?? {}), scenario, draft, lesson, experiment };
+  const fragment = link.slice(link.indexOf("#") + 1).trim();
+  const [presentation, subject] = unpackLink(fragment).map((json) => JSON.parse(json) as object);
+  const { scenario, implied, draft, lesson, experiment } = subject as Subject;
+  const version = parseInt(fragment.slice(1));
+  return {
+    ...presentationOf(presentation ?? {}),
+    scenario: inVersion(version, scenario),
+    implied,
+    draft: isRecord(draft) ? { ...draft, scenario: inVersion(version, draft.scenario) } : draft,
+    lesson: inVersion(version, lesson),
+    experiment: inVersion(version, experiment),
+  };
 }
 
 /** What an address asks for. The fragment outranks the query. */

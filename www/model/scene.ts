@@ -43,6 +43,8 @@ export interface Presentation {
 /** These come from outside, and have yet to be checked. */
 export interface Subject {
   scenario?: unknown;
+  /** The keys of the run that the user did not give. */
+  implied?: unknown;
   /** What was being typed, if it could not be run. */
   draft?: unknown;
   /** The id of a built-in lesson, or a whole one. */
@@ -54,6 +56,11 @@ export type Scene = Presentation & Subject;
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Something from a link or a file of a given format, which it keeps unless it names its own. */
+export function inVersion(version: unknown, given: unknown): unknown {
+  return isRecord(given) && version !== undefined ? { version, ...given } : given;
 }
 
 const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && Number(value) >= 0;

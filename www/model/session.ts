@@ -5,6 +5,7 @@ import { type InputError, faultOf, isInputError, toJson } from "../engine/bounda
 import { catalogue } from "../engine/catalogue.js";
 import { hasData } from "./data.js";
 import { Draft, GOALS } from "./draft.js";
+import { impliedBy, separate, withImplied } from "./implied.js";
 import { DEFAULT_SPEED, Player } from "./player.js";
 import { Runs } from "./runs.js";
 import { Analyses } from "./analyses.js";
@@ -29,6 +30,8 @@ export class Session {
   refusal: InputError | undefined;
   /** The draft's methods that do not suit its problem. They return when it changes. */
   setAside: Message[] = [];
+  /** The keys that the user did not give, but that it takes to repeat the runs. */
+  implied: Scenario = impliedBy(this.runs);
   private typingTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly changed: () => void) {}
@@ -42,13 +45,15 @@ export class Session {
     return this.catalogue.methods.find(({ id }) => id === method) as Declaration;
   }
 
-  /** Takes a scenario from a link, an attribute or a program. */
-  open(given: unknown): void {
+  /** Takes a scenario from a link, an attribute or a program. `recorded` is what a link implied. */
+  open(given: unknown, recorded?: unknown): void {
     const refusal = faultOf(() => {
       const scenario = readScenario(toJson(given));
       const isStated = [...GOALS, "preset", "study", "data"].some((key) => key in scenario);
       const problem = !isStated && { preset: DEFAULT_PRESET };
-      this.draft = new Draft({ seed: DEFAULT_SEED, ...problem, ...scenario });
+      this.draft = new Draft(
+        ...separate({ seed: DEFAULT_SEED, ...problem, ...scenario }, recorded),
+      );
       this.apply();
       if (this.fault && !isMendable(this.fault)) throw this.fault;
     });
@@ -161,6 +166,7 @@ export class Session {
     const staysAtEnd =
       this.isFit && this.player.isAtEnd && hasSameVariables && isSameBut(...MENDING);
     this.runs = next;
+    this.implied = withImplied(impliedBy(next), this.draft.implied);
     this.player = new Player(next, this.player.speed);
     if (staysAtEnd) this.player.scrub(Infinity);
     last.dispose();

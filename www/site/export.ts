@@ -8,6 +8,7 @@ import type { Job } from "../export/job.js";
 import * as tables from "../export/tables.js";
 import { LESSONS } from "../lesson/lesson.js";
 import { t } from "../messages/catalogue.js";
+import { withImplied } from "../model/implied.js";
 import { fileButton } from "../panels/field.js";
 import { download, jsonFile, openDialog } from "./dialog.js";
 
@@ -21,11 +22,12 @@ export function exportFrom(
 ): void {
   const { workbench, shadowRoot: root } = scope;
   if (!workbench || !root) return;
-  const { scenario, lesson } = workbench.scene;
+  const { scenario, implied, lesson } = workbench.scene;
+  const { version } = workbench.session.catalogue;
   const offers: (Offer | false)[] = compare
     ? [
         ["results", "results.csv", () => tables.csvFile([compare.csv])],
-        ["experiment", "experiment.json", () => jsonFile({ version: 1, ...compare.shown })],
+        ["experiment", "experiment.json", () => jsonFile({ version, ...compare.shown })],
       ]
     : [
         ["png", "optiscope.png", images.png],
@@ -37,7 +39,7 @@ export function exportFrom(
           "fit.csv",
           tables.data,
         ],
-        ["scenario", "scenario.json", () => jsonFile(scenario)],
+        ["scenario", "scenario.json", () => jsonFile(withImplied(scenario, implied))],
         lesson !== undefined && [
           "lesson",
           "lesson.json",
