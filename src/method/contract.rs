@@ -3,13 +3,13 @@
 use dyn_clone::DynClone;
 use serde::Serialize;
 
-use super::{Cloud, Options, Setting};
+use super::{Cloud, Gauge, Options, Pace, Setting};
 use crate::{
     algebra::Vector,
     message::Message,
     probe::{Flow, Probe},
     problem::{Bounds, Problem, Sense},
-    step::{Move, Sample, Shape},
+    step::{Move, Readings, Sample, Shape},
 };
 
 /// A method under way. Cloning it makes a checkpoint.
@@ -23,6 +23,9 @@ pub trait Method: DynClone + Send {
     /// The shapes that show the method's state between moves.
     fn picture(&self) -> Vec<Shape>;
 
+    /// The present value of each declared gauge, by name. NaN for one that has none yet.
+    fn readings(&self) -> Readings;
+
     /// Where the method stands, if that can be worse than the best point that it has met.
     fn position(&self) -> Option<&Vector> {
         None
@@ -35,7 +38,7 @@ pub trait Method: DynClone + Send {
 
     /// A move drawn over the method's picture.
     fn moved(&self, action: &'static str) -> Move {
-        Move::new(action, self.picture())
+        Move { readings: self.readings(), ..Move::new(action, self.picture()) }
     }
 }
 
@@ -74,6 +77,9 @@ pub struct Declaration {
     /// The names of the pseudocode's lines, in order. Their text is in the message catalogue.
     pub pseudocode: &'static [&'static str],
     pub options: &'static [Setting],
+    /// Their readings also fill `say.stretch`, the sentence that sums up a stretch of fast play.
+    pub gauges: &'static [Gauge],
+    pub pace: Pace,
     /// Sets the method up and reports a `start` move.
     #[serde(skip)]
     pub start: fn(&Launch, &mut Probe) -> Flow<Box<dyn Method>>,

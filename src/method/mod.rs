@@ -3,6 +3,7 @@
 mod cloud;
 mod contract;
 mod direct;
+mod gauge;
 mod gradient;
 mod least_squares;
 mod options;
@@ -11,6 +12,7 @@ mod stochastic;
 
 pub use cloud::Cloud;
 pub use contract::{Declaration, Family, Launch, Method, Need};
+pub use gauge::{Gauge, GaugeKind, Pace};
 pub use options::{Kind, Options, Setting};
 pub use outer::launch;
 

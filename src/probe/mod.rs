@@ -73,6 +73,8 @@ pub struct Probe {
     pub(crate) recorder: Recorder,
     /// The effort and the objective at each new best feasible point, until the run collects them.
     pub(crate) improvements: Vec<(u64, f64)>,
+    /// The steps made and the place at each visit, likewise. Nothing unless someone collects them.
+    pub(crate) visits: Option<Vec<(u64, Vector)>>,
 }
 
 impl Probe {
@@ -93,6 +95,7 @@ impl Probe {
             last_moment: None,
             recorder: Recorder::default(),
             improvements: Vec::new(),
+            visits: None,
         }
     }
 
@@ -206,6 +209,14 @@ impl Probe {
         self.record(false, describe);
     }
 
+    /// Notes where the next move leaves a method that wanders, whose path would be a tangle. The map
+    /// shows its latest visits as a cloud instead.
+    pub fn visit(&mut self, point: &Vector) {
+        if let Some(visits) = &mut self.visits {
+            visits.push((self.last_moment.map_or(1, |last| last.step + 2), point.clone()));
+        }
+    }
+
     pub(crate) fn record(&mut self, is_last: bool, describe: impl FnOnce() -> Move) {
         let step = self.last_moment.map_or(0, |last| last.step + 1);
         let moment = Moment { step, iteration: self.iteration, effort: self.counts.effort() };
@@ -247,7 +258,7 @@ impl Probe {
     }
 
     fn step(&self, index: u64, report: Move) -> Step {
-        let Move { action, verdict, line, trial, numbers, mut shapes } = report;
+        let Move { action, verdict, line, trial, numbers, readings, mut shapes } = report;
         let problem = &self.merit.problem;
         if problem.maximize {
             shapes.iter_mut().for_each(|shape| shape.negate_values());
@@ -272,6 +283,7 @@ impl Probe {
                 coordinates: sample.point,
             }),
             numbers: numbers.into_iter().map(as_the_user_sees).collect(),
+            gauges: readings.into_iter().collect(),
             penalty: self.merit.penalty.clone(),
             best: Found::new(&problem.variables, &self.best.point, self.best.objective),
             shapes,

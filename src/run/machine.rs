@@ -7,7 +7,7 @@ use crate::{
     algebra::Vector,
     method::{self, Method},
     probe::{Flow, Moment, Probe, Status, Stop},
-    step::Move,
+    step::{Move, Readings},
 };
 
 /// A method whose every trial falls outside its box would otherwise never reach its budget.
@@ -43,9 +43,10 @@ impl Machine {
         // Reaching the target, or running off, counts for more than any other reason to stop.
         if let Err(stop) = self.probe.check().and(flow).and_then(|()| self.test()) {
             self.stop = Some(stop);
-            let picture =
-                || self.method.as_ref().map(|method| method.picture()).unwrap_or_default();
-            self.probe.record(true, || Move::new("stop", picture()));
+            self.probe.record(true, || match &self.method {
+                Some(method) => method.moved("stop"),
+                None => Move::new("stop", Vec::new()),
+            });
         }
     }
 
@@ -87,6 +88,11 @@ impl Machine {
             .as_ref()
             .and_then(|method| method.position())
             .unwrap_or(&self.probe.leader().point)
+    }
+
+    /// The method's gauges; none before it is set up.
+    pub fn readings(&self) -> Readings {
+        self.method.as_ref().map(|method| method.readings()).unwrap_or_default()
     }
 
     /// Roughly how many numbers a checkpoint holds. Any method may keep a few n × n matrices.

@@ -50,7 +50,10 @@ impl Run {
         let mut ahead = self.machine.clone();
         ahead.probe.recorder = Recorder::starting_at(cue, self.next_index);
         ahead.advance();
-        let recorder = std::mem::take(&mut ahead.probe.recorder);
+        let mut recorder = std::mem::take(&mut ahead.probe.recorder);
+        for step in recorder.steps.iter_mut().filter(|step| step.gauges.is_empty()) {
+            step.gauges.extend(self.machine.readings());
+        }
         // If the recorder ran out of room, the same iteration is played again for the later steps.
         if !recorder.overflowed {
             self.machine = ahead;

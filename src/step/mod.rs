@@ -7,7 +7,7 @@ mod shape;
 use indexmap::IndexMap;
 use serde::Serialize;
 
-pub use moves::{Move, Number};
+pub use moves::{Move, Number, Readings};
 pub use point::{Found, Point, Sample};
 pub use shape::{Geometry, Role, Shape};
 
@@ -41,6 +41,9 @@ pub struct Step {
     /// The numbers that decided the move.
     #[cfg_attr(feature = "web", tsify(type = "Record<string, number>"))]
     pub numbers: IndexMap<&'static str, f64>,
+    /// The numbers that the method declares to be worth watching.
+    #[cfg_attr(feature = "web", tsify(type = "Record<string, number>"))]
+    pub gauges: IndexMap<&'static str, f64>,
     /// Present when `numbers` are values of an augmented Lagrangian, not of the objective.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub penalty: Option<Penalty>,
@@ -58,6 +61,7 @@ impl Step {
         Step {
             point: self.point.clone(),
             numbers: self.numbers.clone(),
+            gauges: self.gauges.clone(),
             penalty: self.penalty.clone(),
             best: self.best.clone(),
             shapes: Vec::new(),

@@ -10,6 +10,9 @@ pub enum Number {
     Value(f64),
 }
 
+/// The value of each of a method's gauges, by name.
+pub type Readings = Vec<(&'static str, f64)>;
+
 #[derive(Clone, Debug, Default)]
 pub struct Move {
     pub action: &'static str,
@@ -17,6 +20,8 @@ pub struct Move {
     pub line: &'static str,
     pub trial: Option<(Sample, bool)>,
     pub numbers: Vec<(&'static str, Number)>,
+    /// If there are none, the step gets those that its iteration began with.
+    pub readings: Readings,
     pub shapes: Vec<Shape>,
 }
 

@@ -18,6 +18,9 @@ pub struct Shape {
     /// False for a shape, such as a gradient, whose size is in other units than the map's.
     /// Such shapes are scaled together to be legible.
     pub to_scale: bool,
+    /// Whether it points the other way when the function is negated.
+    #[serde(skip)]
+    is_gradient: bool,
     #[serde(flatten)]
     pub geometry: Geometry,
 }
@@ -109,7 +112,7 @@ impl Role {
     }
 
     fn shape(self, id: &'static str, geometry: Geometry) -> Shape {
-        Shape { id, role: self, to_scale: true, geometry }
+        Shape { id, role: self, to_scale: true, is_gradient: false, geometry }
     }
 
     pub fn point(self, id: &'static str, at: &Vector) -> Shape {
@@ -132,6 +135,12 @@ impl Role {
     pub fn direction(self, id: &'static str, from: &Vector, along: &Vector) -> Shape {
         // A gradient of 1e-20 would be lost when added to its point, so it is kept apart.
         self.shape(id, Geometry::Direction { from: list(from), along: list(along) }).not_to_scale()
+    }
+
+    /// A gradient of the minimised function, or a vector that is to be compared with one. A user
+    /// who maximises sees it turned round, as the gradient of their own function.
+    pub fn gradient(self, id: &'static str, from: &Vector, along: &Vector) -> Shape {
+        Shape { is_gradient: true, ..self.direction(id, from, along) }
     }
 
     pub fn polygon<'a>(
@@ -224,11 +233,15 @@ impl Shape {
         rows.iter().map(|row| row.len() + 4).sum()
     }
 
-    /// Turns a model of the negated objective into a model of the objective.
+    /// Turns a model or a gradient of the negated objective into the objective's own.
     pub(crate) fn negate_values(&mut self) {
         if let Geometry::Model { value, gradient, hessian, .. } = &mut self.geometry {
             let numbers = gradient.iter_mut().chain(hessian.iter_mut().flatten()).chain([value]);
             numbers.for_each(|number| *number = -*number);
+        } else if let Geometry::Direction { along, .. } = &mut self.geometry
+            && self.is_gradient
+        {
+            along.iter_mut().for_each(|number| *number = -*number);
         }
     }
 }

@@ -65,13 +65,14 @@ test("every method, option, preset and setting has its name", () => {
       name,
       ...choices.map((choice) => `${name}.${choice}`),
     ]);
-  for (const { id, pseudocode, options } of methods) {
+  for (const { id, pseudocode, options, gauges } of methods) {
     const keys = [
       "name",
       "idea",
       "source",
       ...pseudocode.map((line) => `line.${line}`),
       ...names(options).map((name) => `option.${name}`),
+      ...gauges.map(({ name }) => `gauge.${name}`),
     ];
     assert.deepEqual(
       keys.filter((key) => !wording(id, key)),
@@ -121,5 +122,24 @@ test("every step has a sentence that its numbers fill, and every shape a name", 
       for (const { id, role } of shapes)
         assert.ok(wording(run.method, `shape.${id}.${role}`, `shape.${id}`), `${run.method} ${id}`);
     }
+  }
+});
+
+test("every step reads its method's gauges, and they fill the summary of a stretch", () => {
+  const { methods } = catalogue();
+  const presets = ["rosenbrock", "sine-valley", "multinomial", "flow-meter", "errors-by-speed"];
+  for (const run of everyRun(presets.map((preset) => ({ preset, maxIterations: 3 })))) {
+    const declared = methods
+      .find(({ id }) => id === run.method)
+      .gauges.filter(({ kind }) => kind !== "comparison")
+      .map(({ name }) => name);
+    const summary = wording(run.method, "say.stretch");
+    assert.deepEqual(
+      slots(summary).filter((slot) => !["iteration", "f", ...declared].includes(slot)),
+      [],
+      run.method,
+    );
+    for (const { action, gauges } of steps(run))
+      assert.deepEqual(Object.keys(gauges), declared, `${run.method} ${action}`);
   }
 });

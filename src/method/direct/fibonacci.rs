@@ -5,10 +5,10 @@
 
 use crate::{
     algebra::Vector,
-    method::{Declaration, Family, Launch, Method, Need, Setting},
+    method::{Declaration, Family, Gauge, Launch, Method, Need, Pace, Setting},
     probe::{Flow, Probe, Stop},
     problem::Problem,
-    step::{Role, Sample, Shape},
+    step::{Readings, Role, Sample, Shape},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -17,6 +17,8 @@ pub const DECLARATION: Declaration = Declaration {
     needs: &[Need::OneVariable, Need::Box],
     pseudocode: &["start", "place", "discard"],
     options: &[Setting::count("n", None, 3.0, LAST_ORDER as f64), Setting::tolerance(1e-8)],
+    gauges: &[Gauge::length("width")],
+    pace: Pace::Moves,
     start,
 };
 
@@ -105,5 +107,9 @@ impl Method for Fibonacci {
             Role::Current.interval("bracket", &[self.low], &[self.high]),
             Role::Current.point("interior", &self.kept.point),
         ]
+    }
+
+    fn readings(&self) -> Readings {
+        vec![("width", self.high - self.low)]
     }
 }

@@ -5,10 +5,10 @@
 
 use crate::{
     algebra::{Vector, axis},
-    method::{Declaration, Family, Launch, Method, Setting},
+    method::{Declaration, Family, Gauge, Launch, Method, Pace, Setting},
     probe::{Flow, Probe, Stop},
     problem::Problem,
-    step::{Role, Sample, Shape},
+    step::{Readings, Role, Sample, Shape},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -21,6 +21,8 @@ pub const DECLARATION: Declaration = Declaration {
         Setting::toggle("relative", false),
         Setting::count("halvings", Some(30.0), 0.0, 1000.0),
     ],
+    gauges: &[Gauge::length("longest")],
+    pace: Pace::Moves,
     start,
 };
 
@@ -94,6 +96,10 @@ impl Method for HookeJeeves {
             Role::Trial.point("base", &self.base.point),
             Role::Current.point("here", &self.here.point),
         ]
+    }
+
+    fn readings(&self) -> Readings {
+        vec![("longest", self.steps.amax())]
     }
 }
 

@@ -6,10 +6,10 @@
 
 use crate::{
     algebra::{Vector, combination, set_centroid},
-    method::{Declaration, Family, Kind, Launch, Method, Setting},
+    method::{Declaration, Family, Gauge, Kind, Launch, Method, Pace, Setting, gauge::width},
     probe::{Flow, Probe, Stop},
     problem::{Bounds, Problem},
-    step::{Move, Role, Sample, Shape},
+    step::{Move, Readings, Role, Sample, Shape},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -27,6 +27,8 @@ pub const DECLARATION: Declaration = Declaration {
         Setting { name: "simplex", kind: Kind::Simplex },
         Setting::tolerance(1e-8),
     ],
+    gauges: &[Gauge::length("size")],
+    pace: Pace::Moves,
     start,
 };
 
@@ -135,6 +137,10 @@ impl Method for NelderMead {
 
     fn picture(&self) -> Vec<Shape> {
         vec![Role::Current.polygon("simplex", self.vertices.iter().map(|vertex| &vertex.point))]
+    }
+
+    fn readings(&self) -> Readings {
+        vec![("size", width(self.vertices.iter().map(|vertex| &vertex.point)))]
     }
 }
 

@@ -7,10 +7,10 @@
 use super::bracket::{Bracket, Knot};
 use crate::{
     algebra::{Vector, axis},
-    method::{Declaration, Family, Launch, Method, Setting},
+    method::{Declaration, Family, Gauge, Launch, Method, Pace, Setting},
     probe::{Flow, Probe, Stop},
     problem::Problem,
-    step::{Role, Sample, Shape},
+    step::{Readings, Role, Sample, Shape},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -19,6 +19,8 @@ pub const DECLARATION: Declaration = Declaration {
     needs: &[],
     pseudocode: &["start", "line-search", "extrapolate", "replace"],
     options: &[Setting::STEP, Setting::tolerance(1e-8)],
+    gauges: &[Gauge::length("longest")],
+    pace: Pace::Stages,
     start,
 };
 
@@ -105,6 +107,10 @@ impl Method for Powell {
             Role::Current.frame("direction-set", &self.here.point, &self.directions, &self.steps),
             Role::Current.point("here", &self.here.point),
         ]
+    }
+
+    fn readings(&self) -> Readings {
+        vec![("longest", self.steps.amax())]
     }
 }
 

@@ -6,10 +6,10 @@
 use super::bracket::{Bracket, Knot, Parabola, Proposal};
 use crate::{
     algebra::{Matrix, Vector},
-    method::{Declaration, Family, Launch, Method, Need, Setting},
+    method::{Declaration, Family, Gauge, Launch, Method, Need, Pace, Setting},
     probe::{Flow, Probe, Stop},
     problem::Problem,
-    step::{Move, Role, Shape},
+    step::{Move, Readings, Role, Shape},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -18,6 +18,8 @@ pub const DECLARATION: Declaration = Declaration {
     needs: &[Need::OneVariable, Need::Box],
     pseudocode: &["start", "vertex", "fallback", "narrow"],
     options: &[Setting::tolerance(1e-8)],
+    gauges: &[Gauge::length("width")],
+    pace: Pace::Moves,
     start,
 };
 
@@ -78,6 +80,10 @@ impl Method for QuadraticInterpolation {
             Role::Current.interval("bracket", &[self.bracket.low], &[self.bracket.high]),
             Role::Current.population("knots", &knots),
         ]
+    }
+
+    fn readings(&self) -> Readings {
+        vec![("width", self.bracket.high - self.bracket.low)]
     }
 }
 

@@ -5,10 +5,10 @@
 
 use crate::{
     algebra::{Vector, axis},
-    method::{Declaration, Family, Launch, Method, Setting},
+    method::{Declaration, Family, Gauge, Launch, Method, Pace, Setting},
     probe::{Flow, Probe, Stop},
     problem::Problem,
-    step::{Role, Sample, Shape},
+    step::{Readings, Role, Sample, Shape},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -22,6 +22,8 @@ pub const DECLARATION: Declaration = Declaration {
         Setting::number("retreat", 0.5, 0.01, 0.99),
         Setting::tolerance(1e-10),
     ],
+    gauges: &[Gauge::length("longest"), Gauge::length("shortest")],
+    pace: Pace::Stages,
     start,
 };
 
@@ -99,6 +101,10 @@ impl Method for Rosenbrock {
             Role::Current.frame("frame", &self.here.point, &self.directions, &self.steps),
             Role::Current.point("here", &self.here.point),
         ]
+    }
+
+    fn readings(&self) -> Readings {
+        vec![("longest", self.steps.amax()), ("shortest", self.steps.amin())]
     }
 }
 

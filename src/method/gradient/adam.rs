@@ -3,13 +3,13 @@
 //! It steps along a running mean of the gradient, divided in each variable by the root of a running
 //! mean of the gradient's square. With β₁ = 0 there is no momentum, and it is RMSProp.
 
-use super::descent::{Descent, TOLERANCE};
+use super::descent::{Descent, GAUGES, TOLERANCE};
 use crate::{
     algebra::Vector,
-    method::{Declaration, Family, Launch, Method, Need, Setting},
+    method::{Declaration, Family, Launch, Method, Need, Pace, Setting},
     probe::{Flow, Probe},
     problem::Problem,
-    step::Shape,
+    step::{Readings, Shape},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -24,6 +24,8 @@ pub const DECLARATION: Declaration = Declaration {
         Setting::number("epsilon", 1e-8, 1e-100, 1.0),
         TOLERANCE,
     ],
+    gauges: GAUGES,
+    pace: Pace::Moves,
     start,
 };
 
@@ -96,6 +98,10 @@ impl Method for Adam {
 
     fn picture(&self) -> Vec<Shape> {
         [vec![self.descent.heading("velocity", &self.velocity)], self.descent.picture()].concat()
+    }
+
+    fn readings(&self) -> Readings {
+        self.descent.readings()
     }
 
     fn position(&self) -> Option<&Vector> {

@@ -1,9 +1,13 @@
 //! The quasi-Newton method of Broyden, Fletcher, Goldfarb and Shanno (each 1970).
 
-use super::{descent::TOLERANCE, line_search::LINE_SEARCH, quasi_newton};
+use super::{
+    descent::{GAUGES, TOLERANCE},
+    line_search::LINE_SEARCH,
+    quasi_newton,
+};
 use crate::{
     algebra::{Matrix, Vector},
-    method::{Declaration, Family, Need},
+    method::{Declaration, Family, Need, Pace},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -12,6 +16,8 @@ pub const DECLARATION: Declaration = Declaration {
     needs: &[Need::Gradient],
     pseudocode: quasi_newton::PSEUDOCODE,
     options: &[LINE_SEARCH, TOLERANCE],
+    gauges: GAUGES,
+    pace: Pace::Moves,
     // BFGS corrects itself, so a rough line search is enough.
     start: |launch, probe| quasi_newton::start(launch, probe, update, 0.9),
 };

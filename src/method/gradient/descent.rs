@@ -2,14 +2,17 @@
 
 use crate::{
     algebra::{Matrix, Vector, all_finite, pin},
-    method::{Launch, Setting},
+    method::{Gauge, Launch, Setting},
     probe::{Flow, Probe, Status, Stop},
     problem::Problem,
-    step::{Move, Role, Sample, Shape},
+    step::{Move, Readings, Role, Sample, Shape},
 };
 
 /// The option that [`Descent::test`] goes by.
 pub const TOLERANCE: Setting = Setting::tolerance(1e-8);
+
+/// What [`Descent::readings`] gives.
+pub const GAUGES: &[Gauge] = &[Gauge::magnitude("gradient"), Gauge::length("step")];
 
 /// After this many moves in a row that change nothing but rounding errors, a method gives up.
 const MOST_IDLE_MOVES: u32 = 10;
@@ -33,6 +36,8 @@ pub struct Descent {
     threshold: f64,
     smallest_gradient: f64,
     idle_moves: u32,
+    /// The length of the step that led here.
+    last_step: f64,
 }
 
 impl Descent {
@@ -50,7 +55,16 @@ impl Descent {
         let downhill = problem.bounds.slide(&here.point, &-&gradient);
         let held = problem.bounds.blocked(&here.point, &-&gradient);
         let smallest_gradient = downhill.amax();
-        Self { here, gradient, downhill, held, threshold: 0.0, smallest_gradient, idle_moves: 0 }
+        Self {
+            here,
+            gradient,
+            downhill,
+            held,
+            threshold: 0.0,
+            smallest_gradient,
+            idle_moves: 0,
+            last_step: f64::NAN,
+        }
     }
 
     pub fn move_to(&mut self, there: Sample, gradient: Vector, problem: &Problem) {
@@ -67,6 +81,7 @@ impl Descent {
             threshold: self.threshold,
             smallest_gradient: self.smallest_gradient.min(next.smallest_gradient),
             idle_moves: if is_idle { self.idle_moves + 1 } else { 0 },
+            last_step: step.norm(),
             ..next
         };
     }
@@ -95,6 +110,10 @@ impl Descent {
             _ => Role::Guide.direction("downhill", point, &self.downhill),
         };
         vec![slope, Role::Current.point("here", point)]
+    }
+
+    pub fn readings(&self) -> Readings {
+        vec![("gradient", self.downhill.norm()), ("step", self.last_step)]
     }
 
     /// An arrow along `direction`, as long as the gradient's so that their angle can be seen.

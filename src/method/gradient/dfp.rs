@@ -1,9 +1,13 @@
 //! The quasi-Newton method of Davidon (1959) and of Fletcher and Powell (1963).
 
-use super::{descent::TOLERANCE, line_search::LINE_SEARCH, quasi_newton};
+use super::{
+    descent::{GAUGES, TOLERANCE},
+    line_search::LINE_SEARCH,
+    quasi_newton,
+};
 use crate::{
     algebra::{Matrix, Vector},
-    method::{Declaration, Family, Need},
+    method::{Declaration, Family, Need, Pace},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -12,6 +16,8 @@ pub const DECLARATION: Declaration = Declaration {
     needs: &[Need::Gradient],
     pseudocode: quasi_newton::PSEUDOCODE,
     options: &[LINE_SEARCH, TOLERANCE],
+    gauges: GAUGES,
+    pace: Pace::Moves,
     // DFP is slow to correct a poor H, so it needs accurate line searches.
     start: |launch, probe| quasi_newton::start(launch, probe, update, 0.1),
 };

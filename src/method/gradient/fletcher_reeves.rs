@@ -4,15 +4,15 @@
 //! the gradients' squared lengths. Every n iterations it forgets, and starts from the gradient.
 
 use super::{
-    descent::{Descent, TOLERANCE},
+    descent::{Descent, GAUGES, TOLERANCE},
     line_search::{LINE_SEARCH, LineSearch, Scale},
 };
 use crate::{
     algebra::Vector,
-    method::{Declaration, Family, Launch, Method, Need},
+    method::{Declaration, Family, Launch, Method, Need, Pace},
     probe::{Flow, Probe},
     problem::Problem,
-    step::{Move, Role, Shape},
+    step::{Move, Readings, Role, Shape},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -21,6 +21,8 @@ pub const DECLARATION: Declaration = Declaration {
     needs: &[Need::Gradient],
     pseudocode: &["start", "restart", "conjugate", "line-search"],
     options: &[LINE_SEARCH, TOLERANCE],
+    gauges: GAUGES,
+    pace: Pace::Moves,
     start,
 };
 
@@ -75,6 +77,10 @@ impl Method for FletcherReeves {
 
     fn picture(&self) -> Vec<Shape> {
         self.descent.picture()
+    }
+
+    fn readings(&self) -> Readings {
+        self.descent.readings()
     }
 }
 

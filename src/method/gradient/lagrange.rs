@@ -6,10 +6,10 @@
 use super::descent::{NO_DERIVATIVE, land, require_defined};
 use crate::{
     algebra::{Matrix, Vector, all_finite, from_rows, least_squares, pin, solve},
-    method::{Declaration, Family, Launch, Method, Need, Setting},
+    method::{Declaration, Family, Gauge, Launch, Method, Need, Pace, Setting},
     probe::{Flow, Probe, Stop},
     problem::Problem,
-    step::{Move, Role, Sample, Shape},
+    step::{Move, Readings, Role, Sample, Shape},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -18,6 +18,8 @@ pub const DECLARATION: Declaration = Declaration {
     needs: &[Need::Gradient, Need::Hessian, Need::Equalities],
     pseudocode: &["start", "solve", "step"],
     options: &[Setting::tolerance(1e-9)],
+    gauges: &[Gauge::magnitude("mismatch"), Gauge::magnitude("violation")],
+    pace: Pace::Moves,
     start,
 };
 
@@ -121,6 +123,10 @@ impl Method for Lagrange {
             Role::Guide.direction("gradient", x, &self.here.gradient),
             Role::Current.point("here", x),
         ]
+    }
+
+    fn readings(&self) -> Readings {
+        vec![("mismatch", self.downhill().norm()), ("violation", self.here.slacks.amax())]
     }
 
     fn position(&self) -> Option<&Vector> {

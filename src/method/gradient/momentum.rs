@@ -3,13 +3,13 @@
 //! The velocity keeps most of what it was, and the gradient adds to it. Swings across a valley
 //! cancel, while the push along it builds up.
 
-use super::descent::{Descent, TOLERANCE};
+use super::descent::{Descent, GAUGES, TOLERANCE};
 use crate::{
     algebra::Vector,
-    method::{Declaration, Family, Launch, Method, Need, Setting},
+    method::{Declaration, Family, Launch, Method, Need, Pace, Setting},
     probe::{Flow, Probe},
     problem::Problem,
-    step::{Role, Shape},
+    step::{Readings, Role, Shape},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -22,6 +22,8 @@ pub const DECLARATION: Declaration = Declaration {
         Setting::number("momentum", 0.9, 0.0, 0.9999),
         TOLERANCE,
     ],
+    gauges: GAUGES,
+    pace: Pace::Moves,
     start,
 };
 
@@ -74,6 +76,10 @@ impl Method for Momentum {
             self.descent.picture(),
         ]
         .concat()
+    }
+
+    fn readings(&self) -> Readings {
+        self.descent.readings()
     }
 
     fn position(&self) -> Option<&Vector> {

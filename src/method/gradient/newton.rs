@@ -3,13 +3,13 @@
 //! Near a minimum it doubles the correct digits at every step. But it does not look at whether it
 //! is going down, so it is drawn to saddles and maxima just as well.
 
-use super::descent::{Descent, TOLERANCE};
+use super::descent::{Descent, GAUGES, TOLERANCE};
 use crate::{
     algebra::{Vector, solve},
-    method::{Declaration, Family, Launch, Method, Need},
+    method::{Declaration, Family, Launch, Method, Need, Pace},
     probe::{Flow, Probe, Status, Stop},
     problem::Problem,
-    step::{Role, Shape},
+    step::{Readings, Role, Shape},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -18,6 +18,8 @@ pub const DECLARATION: Declaration = Declaration {
     needs: &[Need::Gradient, Need::Hessian],
     pseudocode: &["start", "model", "step"],
     options: &[TOLERANCE],
+    gauges: GAUGES,
+    pace: Pace::Moves,
     start,
 };
 
@@ -60,6 +62,10 @@ impl Method for Newton {
 
     fn picture(&self) -> Vec<Shape> {
         self.descent.picture()
+    }
+
+    fn readings(&self) -> Readings {
+        self.descent.readings()
     }
 
     fn position(&self) -> Option<&Vector> {

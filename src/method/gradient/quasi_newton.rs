@@ -10,7 +10,7 @@ use crate::{
     method::{Launch, Method},
     probe::{Flow, Probe, Stop},
     problem::{Merit, Problem},
-    step::{Move, Role, Shape},
+    step::{Move, Readings, Role, Shape},
 };
 
 pub const PSEUDOCODE: &[&str] = &["start", "aim", "line-search", "update"];
@@ -94,6 +94,10 @@ impl Method for QuasiNewton {
 
     fn picture(&self) -> Vec<Shape> {
         [ellipses(&self.descent, &self.inverse, &self.truth), self.descent.picture()].concat()
+    }
+
+    fn readings(&self) -> Readings {
+        self.descent.readings()
     }
 }
 

@@ -4,14 +4,14 @@
 //! path zigzags.
 
 use super::{
-    descent::{Descent, TOLERANCE},
+    descent::{Descent, GAUGES, TOLERANCE},
     line_search::{LINE_SEARCH, LineSearch, Scale},
 };
 use crate::{
-    method::{Declaration, Family, Launch, Method, Need},
+    method::{Declaration, Family, Launch, Method, Need, Pace},
     probe::{Flow, Probe},
     problem::Problem,
-    step::Shape,
+    step::{Readings, Shape},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -20,6 +20,8 @@ pub const DECLARATION: Declaration = Declaration {
     needs: &[Need::Gradient],
     pseudocode: &["start", "aim", "line-search"],
     options: &[LINE_SEARCH, TOLERANCE],
+    gauges: GAUGES,
+    pace: Pace::Moves,
     start,
 };
 
@@ -49,5 +51,9 @@ impl Method for SteepestDescent {
 
     fn picture(&self) -> Vec<Shape> {
         self.descent.picture()
+    }
+
+    fn readings(&self) -> Readings {
+        self.descent.readings()
     }
 }

@@ -8,11 +8,12 @@ use super::linearisation::Linearisation;
 use crate::{
     algebra::Vector,
     method::{
-        Declaration, Family, Launch, Method, Need, Setting, gradient::descent::require_defined,
+        Declaration, Family, Gauge, Launch, Method, Need, Pace, Setting,
+        gradient::descent::require_defined,
     },
     probe::{Flow, Probe, Stop},
     problem::Problem,
-    step::{Role, Shape},
+    step::{Readings, Role, Shape},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -21,6 +22,8 @@ pub const DECLARATION: Declaration = Declaration {
     needs: &[Need::Data, Need::Gradient],
     pseudocode: &["start", "score", "accept", "halve"],
     options: &[Setting::tolerance(1e-11)],
+    gauges: &[Gauge::length("step")],
+    pace: Pace::Moves,
     start,
 };
 
@@ -82,5 +85,9 @@ impl Method for FisherScoring {
 
     fn picture(&self) -> Vec<Shape> {
         self.linear.picture()
+    }
+
+    fn readings(&self) -> Readings {
+        vec![("step", self.step.norm())]
     }
 }

@@ -7,15 +7,15 @@ use super::linearisation::Linearisation;
 use crate::{
     algebra::Vector,
     method::{
-        Declaration, Family, Launch, Method, Need, Setting,
+        Declaration, Family, Launch, Method, Need, Pace, Setting,
         gradient::{
-            descent::Descent,
+            descent::{Descent, GAUGES},
             line_search::{LineSearch, Scale},
         },
     },
     probe::{Flow, Probe},
     problem::Problem,
-    step::{Move, Role, Shape},
+    step::{Move, Readings, Role, Shape},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -27,6 +27,8 @@ pub const DECLARATION: Declaration = Declaration {
         Setting::choice("lineSearch", &["wolfe", "exact", "none"]),
         Setting::tolerance(1e-10),
     ],
+    gauges: GAUGES,
+    pace: Pace::Moves,
     start,
 };
 
@@ -75,6 +77,10 @@ impl Method for GaussNewton {
 
     fn picture(&self) -> Vec<Shape> {
         self.descent.picture()
+    }
+
+    fn readings(&self) -> Readings {
+        self.descent.readings()
     }
 
     fn position(&self) -> Option<&Vector> {

@@ -10,11 +10,12 @@ use super::{box_map::BoxMap, caution::Caution, linearisation::Linearisation};
 use crate::{
     algebra::{Matrix, Vector, clear_columns, column_lengths, least_squares},
     method::{
-        Declaration, Family, Launch, Method, Need, Setting, gradient::descent::require_defined,
+        Declaration, Family, Gauge, Launch, Method, Need, Pace, Setting,
+        gradient::descent::require_defined,
     },
     probe::{Flow, Probe, Stop},
     problem::{Bounds, Problem},
-    step::{Role, Sample, Shape},
+    step::{Readings, Role, Sample, Shape},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -31,6 +32,8 @@ pub const DECLARATION: Declaration = Declaration {
         Setting::toggle("restart", true),
         Setting::tolerance(1e-12),
     ],
+    gauges: &[Gauge::magnitude("damping"), Gauge::length("step")],
+    pace: Pace::Moves,
     start,
 };
 
@@ -166,6 +169,13 @@ impl Method for LevenbergMarquardt {
 
     fn picture(&self) -> Vec<Shape> {
         self.linear.picture()
+    }
+
+    fn readings(&self) -> Readings {
+        vec![
+            ("damping", self.damping),
+            ("step", self.last_step.as_ref().map_or(f64::NAN, Vector::norm)),
+        ]
     }
 }
 

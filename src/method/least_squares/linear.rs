@@ -6,10 +6,12 @@
 
 use super::linearisation::Linearisation;
 use crate::{
-    method::{Declaration, Family, Launch, Method, Need, gradient::descent::require_defined},
+    method::{
+        Declaration, Family, Gauge, Launch, Method, Need, Pace, gradient::descent::require_defined,
+    },
     probe::{Flow, Probe, Stop},
     problem::Problem,
-    step::{Role, Shape},
+    step::{Readings, Role, Shape},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -18,6 +20,8 @@ pub const DECLARATION: Declaration = Declaration {
     needs: &[Need::Residuals, Need::Linearity, Need::Gradient],
     pseudocode: &["start", "solve", "bound"],
     options: &[],
+    gauges: &[Gauge::magnitude("gradient")],
+    pace: Pace::Moves,
     start,
 };
 
@@ -63,5 +67,9 @@ impl Method for LinearLeastSquares {
 
     fn picture(&self) -> Vec<Shape> {
         self.linear.picture()
+    }
+
+    fn readings(&self) -> Readings {
+        vec![("gradient", self.linear.gradient().norm())]
     }
 }

@@ -11,7 +11,7 @@ use crate::{
     method::{Cloud, Declaration, Launch, Method},
     probe::{Flow, Probe, Status, Stop},
     problem::{Bounds, Penalty, Problem},
-    step::{Move, Role, Sample, Shape},
+    step::{Move, Readings, Role, Sample, Shape},
 };
 
 /// The rounds end when no multiplier's correction moves a boundary by more than this, relatively.
@@ -184,6 +184,10 @@ impl Method for AugmentedLagrangian {
 
     fn picture(&self) -> Vec<Shape> {
         self.method.picture()
+    }
+
+    fn readings(&self) -> Readings {
+        self.method.readings()
     }
 
     fn cloud(&self) -> Option<Cloud> {

@@ -9,7 +9,7 @@ use crate::{
     method::{Cloud, Declaration, Family, Launch, Method, Need},
     probe::{Flow, Probe},
     problem::{Bounds, Problem},
-    step::{Role, Shape},
+    step::{Readings, Role, Shape},
 };
 
 const GROWTH: f64 = 10.0;
@@ -129,6 +129,10 @@ impl Method for Restarting {
 
     fn picture(&self) -> Vec<Shape> {
         self.method.picture()
+    }
+
+    fn readings(&self) -> Readings {
+        self.method.readings()
     }
 
     fn position(&self) -> Option<&Vector> {

@@ -7,10 +7,10 @@
 use super::population::{self, Population};
 use crate::{
     algebra::Vector,
-    method::{Declaration, Family, Launch, Method, Need, Setting},
+    method::{Declaration, Family, Launch, Method, Need, Pace, Setting},
     probe::{Flow, Probe},
     problem::Problem,
-    step::{Role, Shape},
+    step::{Readings, Role, Shape},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -23,6 +23,8 @@ pub const DECLARATION: Declaration = Declaration {
         Setting::choice("draw", &["per-coordinate", "per-individual"]),
         population::TOLERANCE,
     ],
+    gauges: population::GAUGES,
+    pace: Pace::Trials,
     start,
 };
 
@@ -53,6 +55,7 @@ impl Method for Aba {
             let y = &x.point + alpha.component_mul(&(&leader.point - &scaled));
             let y = probe.evaluate(self.population.region.clamp(&y))?;
 
+            self.population.kept.note(y.beats(&x));
             if y.beats(&x) {
                 self.population.members[i] = y.clone();
             }
@@ -91,6 +94,10 @@ impl Method for Aba {
     fn picture(&self) -> Vec<Shape> {
         let leader = Role::Trial.point("leader", &self.population.members[self.leader].point);
         vec![self.population.shape("population"), leader]
+    }
+
+    fn readings(&self) -> Readings {
+        self.population.readings()
     }
 }
 

@@ -10,10 +10,13 @@
 use super::population::random_point;
 use crate::{
     algebra::{Vector, sort},
-    method::{Cloud, Declaration, Family, Launch, Method, Need, Setting, cloud::moments},
+    method::{
+        Cloud, Declaration, Family, Gauge, Launch, Method, Need, Pace, Setting, cloud::moments,
+        gauge::Tally,
+    },
     probe::{Flow, Probe, Stop},
     problem::{Bounds, Problem},
-    step::{Role, Sample, Shape},
+    step::{Readings, Role, Sample, Shape},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -29,6 +32,13 @@ pub const DECLARATION: Declaration = Declaration {
         Setting::count("runs", Some(1.0), 1.0, 1_000.0),
         Setting::tolerance(1e-7),
     ],
+    gauges: &[
+        Gauge::magnitude("temperature"),
+        Gauge::share("uphill"),
+        Gauge::length("reach"),
+        Gauge::comparison("draw", "probability"),
+    ],
+    pace: Pace::Trials,
     start,
 };
 
@@ -56,6 +66,8 @@ struct Annealing {
     runs: usize,
     /// Where each earlier run came to rest.
     ends: Vec<Sample>,
+    /// Which of the latest uphill jumps were taken.
+    uphill: Tally,
 }
 
 fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
@@ -79,6 +91,7 @@ fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
         first_temperature: temperature,
         runs: options.number("runs") as usize,
         ends: Vec::new(),
+        uphill: Tally::default(),
     };
     probe.report(|| {
         method.moved("start").value("here", method.walker.value).number("temperature", temperature)
@@ -155,6 +168,14 @@ impl Method for Annealing {
         shapes
     }
 
+    fn readings(&self) -> Readings {
+        vec![
+            ("temperature", self.temperature),
+            ("uphill", self.uphill.share()),
+            ("reach", self.reach().amax()),
+        ]
+    }
+
     fn cloud(&self) -> Option<Cloud> {
         // A last run that the budget has cut short is no sample of anything.
         let last = (self.ends.len() + 1 == self.runs).then_some(&self.walker);
@@ -216,6 +237,10 @@ impl Annealing {
         let accepted = draw < probability;
         if accepted {
             self.walker = trial.clone();
+            probe.visit(&trial.point);
+        }
+        if is_uphill {
+            self.uphill.note(accepted);
         }
 
         probe.report(|| {

@@ -7,10 +7,10 @@
 use super::population::{self, spread, values_agree};
 use crate::{
     algebra::{Matrix, Vector, all_finite, sort_by},
-    method::{Declaration, Family, Launch, Method, Setting},
+    method::{Declaration, Family, Gauge, Launch, Method, Pace, Setting},
     probe::{Flow, Probe, Stop},
     problem::Problem,
-    step::{Role, Sample, Shape},
+    step::{Readings, Role, Sample, Shape},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -23,6 +23,8 @@ pub const DECLARATION: Declaration = Declaration {
         Setting::number("spread", 0.25, 1e-9, 10.0),
         population::TOLERANCE,
     ],
+    gauges: &[Gauge::length("deviation"), Gauge::magnitude("sigma")],
+    pace: Pace::Stages,
     start,
 };
 
@@ -174,6 +176,10 @@ impl Method for CmaEs {
                 .population("generation", self.generation.iter().map(|sample| &sample.point)),
             Role::Current.point("mean", &self.mean),
         ]
+    }
+
+    fn readings(&self) -> Readings {
+        vec![("deviation", self.deviations().amax()), ("sigma", self.sigma)]
     }
 }
 

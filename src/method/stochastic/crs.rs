@@ -6,10 +6,10 @@
 use super::population::{self, Population};
 use crate::{
     algebra::{Matrix, Vector, centroid},
-    method::{Cloud, Declaration, Family, Launch, Method, Need, Setting, cloud::moments},
+    method::{Cloud, Declaration, Family, Launch, Method, Need, Pace, Setting, cloud::moments},
     probe::{Flow, Probe},
     problem::Problem,
-    step::{Role, Shape},
+    step::{Readings, Role, Shape},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -22,6 +22,8 @@ pub const DECLARATION: Declaration = Declaration {
         Setting::choice("trial", &["reflection", "centroid"]),
         population::TOLERANCE,
     ],
+    gauges: population::GAUGES,
+    pace: Pace::Trials,
     start,
 };
 
@@ -79,6 +81,7 @@ impl Method for ControlledRandomSearch {
         let slot = self.cloud.worst();
         let worst = self.cloud.members[slot].clone();
         let accepted = trial.beats(&worst);
+        self.cloud.kept.note(accepted);
         if accepted {
             self.cloud.members[slot] = trial.clone();
         }
@@ -103,6 +106,10 @@ impl Method for ControlledRandomSearch {
             shapes.push(Role::Guide.ellipse("covariance", &mean, &covariance));
         }
         shapes
+    }
+
+    fn readings(&self) -> Readings {
+        self.cloud.readings()
     }
 
     fn cloud(&self) -> Option<Cloud> {

@@ -7,10 +7,10 @@
 use super::population::{self, Population};
 use crate::{
     algebra::Vector,
-    method::{Declaration, Family, Launch, Method, Need, Setting},
+    method::{Declaration, Family, Launch, Method, Need, Pace, Setting},
     probe::{Flow, Probe},
     problem::Problem,
-    step::{Role, Shape},
+    step::{Readings, Role, Shape},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -24,6 +24,8 @@ pub const DECLARATION: Declaration = Declaration {
         Setting::number("crossover", 0.9, 0.0, 1.0),
         population::TOLERANCE,
     ],
+    gauges: population::GAUGES,
+    pace: Pace::Trials,
     start,
 };
 
@@ -61,6 +63,7 @@ impl Method for DifferentialEvolution {
             let trial = probe.evaluate(self.population.region.approach(&parent.point, &child))?;
 
             let accepted = !parent.beats(&trial);
+            self.population.kept.note(accepted);
             if accepted {
                 self.population.members[i] = trial.clone();
             }
@@ -84,6 +87,10 @@ impl Method for DifferentialEvolution {
 
     fn picture(&self) -> Vec<Shape> {
         vec![self.population.shape("population")]
+    }
+
+    fn readings(&self) -> Readings {
+        self.population.readings()
     }
 }
 

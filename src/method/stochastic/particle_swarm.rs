@@ -7,10 +7,10 @@
 use super::population::{self, Population, random_point};
 use crate::{
     algebra::Vector,
-    method::{Declaration, Family, Launch, Method, Need, Setting},
+    method::{Declaration, Family, Launch, Method, Need, Pace, Setting, gauge::width},
     probe::{Flow, Probe},
     problem::Problem,
-    step::{Role, Shape},
+    step::{Readings, Role, Shape},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -25,6 +25,8 @@ pub const DECLARATION: Declaration = Declaration {
         Setting::number("social", 1.49618, 0.0, 4.0),
         population::TOLERANCE,
     ],
+    gauges: population::GAUGES,
+    pace: Pace::Trials,
     start,
 };
 
@@ -75,6 +77,7 @@ impl Method for ParticleSwarm {
 
             self.velocities[i] = &trial.point - &x;
             self.positions[i] = trial.point.clone();
+            self.memories.kept.note(trial.beats(&own));
             if trial.beats(&own) {
                 self.memories.members[i] = trial.clone();
             }
@@ -112,5 +115,9 @@ impl Method for ParticleSwarm {
 
     fn picture(&self) -> Vec<Shape> {
         vec![Role::Current.swarm("swarm", &self.positions, &self.velocities)]
+    }
+
+    fn readings(&self) -> Readings {
+        vec![("spread", width(self.positions.iter())), ("kept", self.memories.kept.share())]
     }
 }

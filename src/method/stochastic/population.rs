@@ -2,14 +2,20 @@
 
 use crate::{
     algebra::Vector,
-    method::{Launch, Setting},
+    method::{
+        Gauge, Launch, Setting,
+        gauge::{Tally, width},
+    },
     probe::{Flow, Probe, Stop},
     problem::Bounds,
-    step::{Move, Role, Sample, Shape},
+    step::{Move, Readings, Role, Sample, Shape},
 };
 
 /// The option that [`Population::test`] goes by.
 pub const TOLERANCE: Setting = Setting::tolerance(1e-12);
+
+/// What [`Population::readings`] gives.
+pub const GAUGES: &[Gauge] = &[Gauge::length("spread"), Gauge::share("kept")];
 
 /// The option that sets the number of members.
 pub const fn size(default: Option<f64>) -> Setting {
@@ -25,6 +31,8 @@ pub struct Population {
     pub members: Vec<Sample>,
     /// The box that the members stay in.
     pub region: Bounds,
+    /// Which of the latest trials took a member's place.
+    pub kept: Tally,
     tolerance: f64,
     /// What counts as a large difference in value when the values themselves are near 0.
     value_scale: f64,
@@ -39,7 +47,8 @@ impl Population {
             members.push(probe.evaluate(point)?);
         }
         let (region, tolerance) = (launch.region.clone(), launch.options.number("tolerance"));
-        Ok(Self { value_scale: spread(&members).min(1.0), members, region, tolerance })
+        let value_scale = spread(&members).min(1.0);
+        Ok(Self { members, region, kept: Tally::default(), tolerance, value_scale })
     }
 
     pub fn best(&self) -> usize {
@@ -54,7 +63,7 @@ impl Population {
             .unwrap_or(0)
     }
 
-    pub fn points(&self) -> impl Iterator<Item = &Vector> {
+    pub fn points(&self) -> impl Iterator<Item = &Vector> + Clone {
         self.members.iter().map(|member| &member.point)
     }
 
@@ -69,6 +78,10 @@ impl Population {
 
     pub fn shape(&self, id: &'static str) -> Shape {
         Role::Current.population(id, self.points())
+    }
+
+    pub fn readings(&self) -> Readings {
+        vec![("spread", width(self.points())), ("kept", self.kept.share())]
     }
 
     /// Adds the population's size and its extreme values to a move.
