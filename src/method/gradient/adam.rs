@@ -16,7 +16,7 @@ pub const DECLARATION: Declaration = Declaration {
     id: "adam",
     family: Family::Gradient,
     needs: &[Need::Gradient],
-    pseudocode: &["start", "average", "step"],
+    pseudocode: &["start", "average", "correct", "step"],
     options: &[
         Setting::number("learningRate", 0.05, 1e-100, 1e100),
         Setting::number("beta1", 0.9, 0.0, 0.9999),

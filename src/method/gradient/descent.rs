@@ -99,7 +99,7 @@ impl Descent {
         NO_DERIVATIVE.when(!all_finite(&self.downhill))?;
         let reason =
             if self.held.contains(&true) { "stop.gradient-on-bound" } else { "stop.gradient" };
-        Stop::converged(reason).when(self.downhill.amax() <= self.threshold)?;
+        Stop::converged(reason).when(self.is_level())?;
         Stop::NO_PROGRESS.when(self.idle_moves >= MOST_IDLE_MOVES)
     }
 
@@ -107,7 +107,7 @@ impl Descent {
         let Sample { point, value, .. } = &self.here;
         let slope = match point.len() {
             1 => Role::Guide.model("tangent", point, *value, &self.gradient, None),
-            _ => Role::Guide.direction("downhill", point, &self.downhill),
+            _ => self.arrow(Role::Guide, "downhill", &self.downhill),
         };
         vec![slope, Role::Current.point("here", point)]
     }
@@ -119,7 +119,16 @@ impl Descent {
     /// An arrow along `direction`, as long as the gradient's so that their angle can be seen.
     pub fn heading(&self, id: &'static str, direction: &Vector) -> Shape {
         let unit = direction.try_normalize(0.0).unwrap_or_else(|| direction.clone());
-        Role::Trial.direction(id, &self.here.point, &(self.downhill.norm() * unit))
+        self.arrow(Role::Trial, id, &(self.downhill.norm() * unit))
+    }
+
+    /// An arrow in the gradient's units. It vanishes with the gradient, whose last traces point nowhere.
+    pub fn arrow(&self, role: Role, id: &'static str, along: &Vector) -> Shape {
+        role.direction(id, &self.here.point, &(f64::from(!self.is_level()) * along))
+    }
+
+    fn is_level(&self) -> bool {
+        self.downhill.amax() <= self.threshold
     }
 
     /// The Hessian here, and the same with the held variables taken out of it.

@@ -115,12 +115,12 @@ impl Method for Lagrange {
     fn picture(&self) -> Vec<Shape> {
         let x = &self.here.sample.point;
         vec![
-            Role::Trial.direction(
+            Role::Trial.gradient(
                 "constraint-gradient",
                 x,
                 &self.here.normals.tr_mul(&self.multipliers),
             ),
-            Role::Guide.direction("gradient", x, &self.here.gradient),
+            Role::Guide.gradient("gradient", x, &self.here.gradient),
             Role::Current.point("here", x),
         ]
     }

@@ -71,11 +71,8 @@ impl Method for Momentum {
     fn picture(&self) -> Vec<Shape> {
         // In the gradient's units, so that the two arrows can be compared.
         let velocity = &self.velocity / self.learning_rate;
-        [
-            vec![Role::Trial.direction("velocity", &self.descent.here.point, &velocity)],
-            self.descent.picture(),
-        ]
-        .concat()
+        [vec![self.descent.arrow(Role::Trial, "velocity", &velocity)], self.descent.picture()]
+            .concat()
     }
 
     fn readings(&self) -> Readings {

@@ -66,7 +66,9 @@ impl Method for ControlledRandomSearch {
             let report = method.moved(if method.reflects { "reflect" } else { "average" });
             report
                 .showing(Role::Trial.polygon("chosen", &picked))
-                .showing(Role::Guide.segment("reflection", pole, point))
+                .showing_all(
+                    method.reflects.then(|| Role::Guide.segment("reflection", pole, point)),
+                )
                 .showing(Role::Guide.point("centroid", &centre))
         };
         if !self.cloud.region.contains(&point) {
