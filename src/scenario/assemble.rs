@@ -37,6 +37,8 @@ impl Scenario {
         let mut plans = self.prepare()?.plans;
         if plans.len() == 1 {
             Ok(plans.remove(0))
+        } else if self.race.is_some() {
+            Err(wrong("race", "input.race-entries-on-page"))
         } else {
             Err(wrong("method", "input.race-on-page"))
         }

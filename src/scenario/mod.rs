@@ -8,6 +8,7 @@ pub(crate) mod migration;
 mod overlay;
 mod plans;
 mod preset;
+mod race;
 pub(crate) mod reader;
 mod region;
 mod sheet;
@@ -23,6 +24,7 @@ pub use assemble::Prepared;
 pub use companion::Companion;
 pub use plans::MOST_RACERS;
 pub use preset::{Preset, presets};
+pub use race::Racer;
 pub use sheet::Sheet;
 pub use statement::Statement;
 
@@ -112,6 +114,9 @@ pub struct Scenario {
     /// On the page, a list makes a race.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub method: Option<Methods>,
+    /// On the page, runs that each lay a few keys of their own over the rest of the scenario.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub race: Option<Vec<Racer>>,
     /// By method, then by option.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "web", tsify(type = "Record<string, Record<string, unknown>>"))]

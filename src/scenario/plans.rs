@@ -20,6 +20,9 @@ const DEFAULT_CONSTRAINED_EVALUATIONS: u64 = 1_000_000;
 
 impl Scenario {
     pub(super) fn plans(&self, problem: &Arc<Problem>) -> Result<Vec<Plan>, InputError> {
+        if let Some(racers) = &self.race {
+            return self.race_plans(racers, problem);
+        }
         // Options for a method that is not being run are checked too: a slip there is still a slip.
         for id in self.options.iter().flat_map(IndexMap::keys) {
             self.options_for(find_method(id, &format!("options.{id}"))?, problem)?;

@@ -3,14 +3,14 @@
 use indexmap::IndexMap;
 use serde_json::Value;
 
-use super::{Methods, Scenario, json, migration::check_version};
+use super::{Methods, Scenario, json, migration::check_version, race::read_race};
 use crate::{
     message::{InputError, Message},
     table::DecimalMark,
 };
 
 const KEYS: &str = "version preset dimension minimize maximize equations model beside data columns \
-    exclude decimal family trials sigma fixed study settings walls subjectTo start bounds view shift method options seed \
+    exclude decimal family trials sigma fixed study settings walls subjectTo start bounds view shift method race options seed \
     maxEvaluations maxIterations target";
 /// The largest whole number that JavaScript holds exactly.
 const LARGEST_WHOLE: f64 = 9_007_199_254_740_991.0;
@@ -61,6 +61,10 @@ impl Scenario {
                     scenario.method = Some(Methods::Race(texts(value, key)?))
                 }
                 "method" => scenario.method = Some(Methods::One(text(value, key)?)),
+                "race" => {
+                    let method = object.get("method").and_then(Value::as_str);
+                    scenario.race = Some(read_race(value, method)?);
+                }
                 "options" => {
                     let of_method = |value: &Value, path: &str| {
                         by_name(value, path, |value, _| Ok(value.clone()))
@@ -122,7 +126,7 @@ pub fn whole(value: &Value, path: &str) -> Read<u64> {
     number.map(|x| x as u64).ok_or_else(|| wrong(path, "input.whole"))
 }
 
-fn by_name<T>(
+pub fn by_name<T>(
     value: &Value,
     path: &str,
     read: fn(&Value, &str) -> Read<T>,

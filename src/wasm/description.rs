@@ -38,6 +38,8 @@ pub struct Description {
     warnings: Vec<Warning>,
     maximizes: bool,
     start: Vec<f64>,
+    /// Each lane's, which an entry of a race or a given simplex may have put elsewhere.
+    starts: Vec<Vec<f64>>,
     #[tsify(type = "[number, number][]")]
     bounds: Vec<[f64; 2]>,
     #[tsify(type = "[number, number][]")]
@@ -75,6 +77,7 @@ impl ScenarioRuns {
             warnings: problem.warnings.clone(),
             maximizes: problem.maximize,
             start: problem.start.as_slice().to_vec(),
+            starts: plans.iter().map(|plan| plan.problem.start.as_slice().to_vec()).collect(),
             bounds: sides(&problem.bounds),
             view: sides(&problem.view),
             optima: optima.iter().map(|x| x.as_slice().to_vec()).collect(),

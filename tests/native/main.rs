@@ -13,6 +13,7 @@ mod nist;
 mod presets;
 mod problems;
 mod properties;
+mod races;
 mod released;
 mod replay;
 mod scenarios;

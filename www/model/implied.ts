@@ -30,7 +30,7 @@ export function impliedBy({ scenario, description }: Runs): Scenario {
   );
   const isGuessed = texts.data !== undefined && texts.study === undefined && !hasPoints;
   const settled = {
-    method: methods[0],
+    method: methods[scenario.race?.findIndex(({ method }) => method === undefined) ?? 0],
     start: isGuessed ? Object.fromEntries(variables.map((name, i) => [name, start[i]])) : undefined,
   };
   return sift(settled, scenario, (_, given) => given === undefined);

@@ -39,6 +39,7 @@ const READERS: Record<string, (text: string) => unknown> = {
   view: readJson,
   shift: readNumber,
   method: asMethods,
+  race: readJson,
   options: readJson,
   seed: readNumber,
   maxEvaluations: readNumber,
