@@ -9,6 +9,7 @@ pub mod fitting;
 pub mod jobs;
 pub mod laboratory;
 pub mod links;
+pub mod paths;
 pub mod stage;
 pub mod studies;
 pub mod tables;
