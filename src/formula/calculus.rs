@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_2_SQRT_PI, LN_2, LN_10};
 
 use super::{
     operation::{Binary, Unary, whole_power},
-    special::{digamma, trigamma},
+    special::{digamma, sinc_slope_over_x, trigamma},
 };
 
 /// How a result varies with its arguments `a` and `b`.
@@ -82,10 +82,16 @@ impl Unary {
             Unary::Asinh => reciprocal_root(1.0, a * a + 1.0, 2.0 * a),
             Unary::Acosh => reciprocal_root(1.0, a * a - 1.0, 2.0 * a),
             Unary::Atanh => reciprocal(1.0 - a * a, -2.0 * a),
-            Unary::Erf => {
-                let slope = FRAC_2_SQRT_PI * libm::exp(-a * a);
+            Unary::Erf | Unary::Erfc => {
+                let sign = if self == Unary::Erf { 1.0 } else { -1.0 };
+                let slope = sign * FRAC_2_SQRT_PI * libm::exp(-a * a);
                 (slope, -2.0 * a * slope)
             }
+            Unary::Sinc => {
+                let ratio = sinc_slope_over_x(a);
+                (a * ratio, -v - 2.0 * ratio)
+            }
+            Unary::Factorial => return Unary::Gamma.partials(a + 1.0, v),
             Unary::Gamma => {
                 let psi = digamma(a);
                 (v * psi, v * (psi * psi + trigamma(a)))

@@ -29,7 +29,12 @@ pub enum Unary {
     Acosh,
     Atanh,
     Erf,
+    Erfc,
+    /// sin(x)/x, and 1 at 0.
+    Sinc,
     Gamma,
+    /// Γ(x + 1), so that it has a value and a slope between the whole numbers.
+    Factorial,
     LnGamma,
     Abs,
     Sign,
@@ -94,7 +99,10 @@ impl Unary {
             Unary::Acosh => libm::acosh(a),
             Unary::Atanh => libm::atanh(a),
             Unary::Erf => libm::erf(a),
+            Unary::Erfc => libm::erfc(a),
+            Unary::Sinc => choose(a == 0.0, 1.0, libm::sin(a) / a),
             Unary::Gamma => libm::tgamma(a),
+            Unary::Factorial => libm::tgamma(a + 1.0),
             Unary::LnGamma => libm::lgamma(a),
             Unary::Abs => a.abs(),
             Unary::Sign if a == 0.0 => 0.0,

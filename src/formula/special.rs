@@ -1,7 +1,7 @@
-//! The derivatives of ln Γ, which `libm` lacks.
+//! The derivatives of ln Γ and of sinc, which `libm` lacks.
 //!
-//! Both reflect a negative argument, climb by recurrence to where the asymptotic series is exact
-//! to rounding, and sum it there (Abramowitz and Stegun, sections 6.3 and 6.4).
+//! Those of ln Γ reflect a negative argument, climb by recurrence to where the asymptotic series
+//! is exact to rounding, and sum it there (Abramowitz and Stegun, sections 6.3 and 6.4).
 
 use std::f64::consts::PI;
 
@@ -38,4 +38,13 @@ pub fn trigamma(x: f64) -> f64 {
 fn bernoulli_series(x: f64, weight: impl Fn(f64) -> f64) -> f64 {
     let terms = BERNOULLI.iter().enumerate().rev();
     terms.fold(0.0, |tail, (i, b)| (tail + b * weight(2.0 * (i + 1) as f64)) / (x * x))
+}
+
+/// sinc′(x)/x. Near 0 the closed form cancels to nothing, so its Taylor series is summed there.
+pub fn sinc_slope_over_x(x: f64) -> f64 {
+    if x.abs() >= 1.0 {
+        return (libm::cos(x) - libm::sin(x) / x) / (x * x);
+    }
+    let terms = (1..10).rev().map(f64::from);
+    -terms.fold(1.0, |tail, k| 1.0 - tail * x * x / (2.0 * k * (2.0 * k + 3.0))) / 3.0
 }
