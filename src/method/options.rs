@@ -87,7 +87,8 @@ impl Setting {
                 number.ok_or_else(|| fault(reason.number("min", min).number("max", max)))
             }
             Kind::Choice { choices } => {
-                let word = choices.iter().find(|choice| value == **choice);
+                let given = value.as_str().unwrap_or_default();
+                let word = choices.iter().find(|choice| given.eq_ignore_ascii_case(choice));
                 word.map(|word| Choice::Word(word)).ok_or_else(|| {
                     let near =
                         value.as_str().and_then(|text| nearest(text, choices.iter().copied()));
