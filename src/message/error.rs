@@ -84,14 +84,20 @@ impl fmt::Display for InputError {
 
 impl std::error::Error for InputError {}
 
-/// The candidate that is most like `name`.
+/// The candidate that is most like `name`, if any is near enough to be what was meant: a slip of
+/// about one letter in three, or a name that is cut short or drawn out.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let name: String = name.chars().take(64).collect::<String>().to_ascii_lowercase();
-    candidates.into_iter().min_by_key(|candidate| {
-        let candidate = candidate.to_ascii_lowercase();
-        let stem: String = name.chars().take(6).collect();
-        let is_cut_short = stem.len() >= 3 && candidate.contains(&stem);
+    let stem: String = name.chars().take(6).collect();
+    let distance = |candidate: &str| {
+        let candidate: String = candidate.chars().take(64).collect::<String>().to_ascii_lowercase();
+        let is_part = (stem.len() >= 3 && candidate.contains(&stem))
+            || (candidate.len() >= 4 && name.contains(&candidate));
         let edits = strsim::osa_distance(&name, &candidate);
-        (if is_cut_short { edits.min(2) } else { edits }, edits)
-    })
+        let longer = name.chars().count().max(candidate.chars().count());
+        let is_near = is_part || edits <= (longer + 1) / 3;
+        is_near.then_some((if is_part { edits.min(2) } else { edits }, edits))
+    };
+    let near = candidates.into_iter().filter_map(|known| Some((distance(known)?, known)));
+    near.min_by_key(|(distance, _)| *distance).map(|(_, known)| known)
 }

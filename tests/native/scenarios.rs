@@ -21,6 +21,19 @@ fn an_unknown_name_suggests_the_nearest() {
 }
 
 #[test]
+fn a_name_that_is_like_no_other_draws_no_suggestion() {
+    let slips = [
+        json!({ "colour": 5 }),
+        json!({ "preset": "travelling-salesman" }),
+        json!({ "method": "quantum" }),
+        json!({ "start": { "t": 1 } }),
+    ];
+    for slip in slips {
+        assert_eq!(refusal(&with(&json!({ "preset": "sphere" }), slip)).suggestion, None);
+    }
+}
+
+#[test]
 fn a_value_of_the_wrong_shape_is_refused_by_its_path() {
     let cases = [
         (json!({ "version": 3 }), "version"),
