@@ -204,16 +204,15 @@ test("a missing engine, a strict policy or a missing part is explained", async (
   embed,
   page,
 }) => {
-  const without = (...endings) => ({
-    intercept: (request, response) =>
-      endings.some((end) => request.url.endsWith(end)) && response.writeHead(404).end(),
+  const without = (part) => ({
+    intercept: (request, response) => request.url.includes(part) && response.writeHead(404).end(),
   });
-  await embed(`${SCRIPT}<opti-scope></opti-scope>`, without(".wasm", ".bin"));
+  await embed(`${SCRIPT}<opti-scope></opti-scope>`, without(".wasm"));
   await expect(page.getByRole("alert")).toContainText(/optiscope\.wasm is served.*404/);
   await embed(`${SCRIPT}<opti-scope></opti-scope>`, {
     headers: { "Content-Security-Policy": "script-src 'self'" },
   });
   await expect(page.getByRole("alert")).toContainText("wasm-unsafe-eval");
-  await embed(`${SCRIPT}<opti-scope preset="pulse"></opti-scope>`, without("-fit.js"));
+  await embed(`${SCRIPT}<opti-scope preset="pulse"></opti-scope>`, without("/fit-"));
   await expect(page.getByRole("alert")).toContainText("whole folder");
 });

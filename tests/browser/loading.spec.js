@@ -25,7 +25,7 @@ test("Compare says that it is loading, and gives way to a later choice", async (
   playground,
   page,
 }) => {
-  const release = await holdBack(page, "**/site-compare.js");
+  const release = await holdBack(page, "**/parts/compare-*.js");
   await playground.open();
   await playground.button("Compare").click();
   await expect(page.getByRole("status").filter({ hasText: "Loading…" })).toBeVisible();
@@ -37,14 +37,14 @@ test("Compare says that it is loading, and gives way to a later choice", async (
 });
 
 test("the lessons give way to a later choice too", async ({ playground, page }) => {
-  const release = await holdBack(page, "**/site-gallery.js");
+  const release = await holdBack(page, "**/parts/gallery-*.js");
   await playground.open();
   await playground.button("Lessons").click();
   await playground.button("Fit").click();
   await expect(playground.button("Skip to the result")).toBeVisible();
 
-  release();
-  await page.evaluate(() => import("/site-gallery.js").then(() => {}));
+  const [response] = await Promise.all([page.waitForResponse(/gallery/), release()]);
+  await page.evaluate((address) => import(address).then(() => {}), response.url());
   await playground.settle();
   await expect(playground.button("Fit")).toHaveAttribute("aria-current", "page");
 });

@@ -13,17 +13,17 @@ const { page, address, settle, close } = await openSite();
 await page.addInitScript(() => {
   const instantiate = WebAssembly.instantiate;
   const { memories } = Object.assign(window, { memories: /** @type {unknown[]} */ ([]) });
-  /** @type {(bytes: BufferSource, imports: WebAssembly.Imports) => Promise<unknown>} */
-  const watched = async (bytes, imports) => {
-    const made = await instantiate(bytes, imports);
-    memories.push(made.instance.exports.memory);
+  /** @type {(module: WebAssembly.Module, imports: WebAssembly.Imports) => Promise<unknown>} */
+  const watched = async (module, imports) => {
+    const made = await instantiate(module, imports);
+    memories.push(made.exports.memory);
     return made;
   };
   Object.assign(WebAssembly, { instantiate: watched });
 });
 const devtools = await page.context().newCDPSession(page);
 
-/** @returns {Promise<number>} the JavaScript heap and the engines' memory together */
+/** @returns {Promise<number>} the JavaScript heap and the engine's memory together */
 async function megabytes() {
   await devtools.send("HeapProfiler.collectGarbage");
   const { usedSize } = await devtools.send("Runtime.getHeapUsage");

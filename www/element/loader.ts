@@ -1,58 +1,42 @@
-// Makes an element's workbench: holds requests until the engine has loaded, and makes
-// a new workbench after a trap.
+// Makes an element's workbench once the engine has loaded, and again after a trap. What is asked of
+// the element meanwhile waits here.
 
 import { type InputError, faultOf } from "../engine/boundary.js";
-import { init, recoverFrom as restartAfter } from "../engine/load.js";
+import { progressListeners } from "../engine/download.js";
+import { init, restarts } from "../engine/load.js";
 import type { Host } from "../model/host.js";
 import type { Scene } from "../model/scene.js";
 import { Workbench } from "./workbench.js";
 
 interface Owner extends Host {
   /** Shows the sentence with this key in a banner. */
-  fail(key: string, error?: unknown): void;
+  fail(key: string): void;
+  failToLoad(key: string, error: unknown): Promise<void>;
 }
 
 type Action = (workbench: Workbench) => unknown;
 
 /** A second trap this soon after the first is the same scenario trapping again. */
 const RELAPSE_MS = 5_000;
-
-/** Every element on the page shares the engine, and so shares its traps. */
-let restarts = 0;
-
-/** Says whether `error` was a trap. If so, each loader makes a new workbench when it is next asked. */
-export function recoverFrom(error: unknown): boolean {
-  const isTrap = restartAfter(error);
-  if (isTrap) restarts++;
-  return isTrap;
-}
+/** The smallest module with a vector type. Safari gained those in 16.4, with all else that is needed. */
+const SIMD_PROBE = Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123);
 
 export class WorkbenchLoader {
+  /** Nothing while the engine is loading. */
+  workbench: Workbench | undefined;
+  /** The share of the engine that has arrived. */
+  progress = 0;
   /** What was wrong with the link that the last scene was to come from. */
   linkFault: InputError | undefined;
-  private kept: Workbench | undefined;
   /** The scene that has been asked for, and what is to be done to it. */
-  private request: { scene?: () => Scene; actions: Action[] } = {
-    actions: [],
-  };
+  private request: { scene?: () => Scene; actions: Action[] } = { actions: [] };
   private engine = { restarts, restartedAt: -Infinity };
 
   constructor(private readonly owner: Owner) {
-    init().then(
-      () => {
-        [this.kept, this.engine.restarts] = [new Workbench(owner), restarts];
-        owner.wake();
-      },
-      (error: unknown) => owner.fail("app.failed", error),
-    );
+    queueMicrotask(() => void this.load());
   }
 
-  /** Nothing while the engine is loading. */
-  get workbench(): Workbench | undefined {
-    return this.kept;
-  }
-
-  /** Reading a link takes an engine, so the scene is only worked out once there is one. */
+  /** Reading a link takes the engine, so the scene is only worked out once that is there. */
   ask(scene: () => Scene): void {
     this.request = { scene, actions: [] };
     this.owner.wake();
@@ -66,20 +50,40 @@ export class WorkbenchLoader {
 
   /** Does all that has been asked and can now be done. */
   fulfil(): void {
-    if (this.kept && this.engine.restarts !== restarts) this.rebuild(this.kept);
-    const { workbench, request } = this;
+    if (this.workbench && this.engine.restarts !== restarts) this.rebuild(this.workbench);
+    const { workbench } = this;
     if (!workbench) return;
+    const { scene, actions } = this.request;
     this.request = { actions: [] };
-    const { scene, actions } = request;
     if (scene) this.linkFault = faultOf(() => workbench.open(scene()));
     for (const action of actions) action(workbench);
+  }
+
+  private async load(): Promise<void> {
+    const { owner } = this;
+    const hasSimd = "WebAssembly" in window && WebAssembly.validate(SIMD_PROBE);
+    if (!hasSimd || !CSS.supports("container-type", "size")) return owner.fail("app.old-browser");
+    const onProgress = (share: number): void => {
+      this.progress = share;
+      owner.wake();
+    };
+    progressListeners.add(onProgress);
+    try {
+      await init();
+    } catch (error) {
+      return await owner.failToLoad("app.failed", error);
+    } finally {
+      progressListeners.delete(onProgress);
+    }
+    [this.workbench, this.engine.restarts] = [new Workbench(owner), restarts];
+    owner.wake();
   }
 
   /** A new workbench on the new engine, with all that the user had typed. */
   private rebuild({ session: { draft, runs }, frame }: Workbench): void {
     const isRelapse = performance.now() - this.engine.restartedAt < RELAPSE_MS;
     this.engine = { restarts, restartedAt: performance.now() };
-    const workbench = (this.kept = new Workbench(this.owner));
+    const workbench = (this.workbench = new Workbench(this.owner));
     try {
       workbench.open({ ...frame, scenario: isRelapse ? {} : runs.scenario });
     } finally {

@@ -2,7 +2,8 @@
 
 import { type TemplateResult, html, nothing } from "lit";
 import type { Outcome, Scenario, Step } from "#wasm";
-import { WorkbenchLoader, recoverFrom } from "./loader.js";
+import { recoverFrom } from "../engine/load.js";
+import { WorkbenchLoader } from "./loader.js";
 import { handleKey, isFromField } from "./keyboard.js";
 import { t } from "../messages/catalogue.js";
 import { explain } from "../messages/narration.js";
@@ -173,15 +174,19 @@ export class OptiScope extends ThemedElement {
 
   /** At a new run, and at a keystroke too, so that the page has settled before the next click. */
   private readonly dismissFailure = (): void => {
-    if (!["app.recovered", "app.failed"].includes(String(this.failure?.key))) return;
+    if (this.failure?.key !== "app.recovered") return;
     this.failure = undefined;
     this.requestUpdate();
   };
 
   protected override render(): TemplateResult {
-    const { workbench, linkFault } = this.loader;
+    const { workbench, linkFault, progress } = this.loader;
     const loading = (): unknown =>
-      this.failure ? nothing : html`<p class="loading">${t("app.loading")}</p>`;
+      this.failure
+        ? nothing
+        : html`<label class="loading"
+            >${t("app.loading")}<progress .value=${progress}></progress
+          ></label>`;
     return this.app(
       { compact: workbench?.frame.compact === true },
       () => workbench?.render() ?? loading(),

@@ -1,13 +1,13 @@
 // Loading the engine, once for however many callers, and starting it afresh after a trap.
 
 import instantiate, { __wbg_reset_state as reset } from "#wasm";
-import { fetchBytes } from "./fetch-bytes.js";
+import { download, downloadOwnEngine } from "./download.js";
 
 /** Where the module's bytes come from, if not from `optiscope.wasm` beside this script. */
 export type WasmSource = string | URL | Response | BufferSource | WebAssembly.Module;
 
-const WASM_FILE = "optiscope.wasm";
-
+/** How many traps there have been. Every caller shares the engine, and so shares them. */
+export let restarts = 0;
 let loading: Promise<void> | undefined;
 let loaded: BufferSource | WebAssembly.Module | undefined;
 
@@ -28,15 +28,16 @@ export function requireLoaded(): BufferSource | WebAssembly.Module {
 
 /** A trap leaves the engine's memory in no known state. This replaces it, and all that was in it. */
 export function recoverFrom(error: unknown): boolean {
-  const isTrap = error instanceof WebAssembly.RuntimeError && loaded !== undefined;
-  if (isTrap) reset();
-  return isTrap;
+  if (!loaded || !(error instanceof WebAssembly.RuntimeError)) return false;
+  reset();
+  restarts++;
+  return true;
 }
 
-async function load(source: WasmSource = new URL(WASM_FILE, import.meta.url)): Promise<void> {
+async function load(source?: WasmSource): Promise<void> {
   const isRemote =
     typeof source === "string" || source instanceof URL || source instanceof Response;
-  const module = isRemote ? await fetchBytes(source) : source;
+  const module = isRemote ? await download(source) : (source ?? (await downloadOwnEngine()));
   await instantiate({ module_or_path: module });
   loaded = module;
 }

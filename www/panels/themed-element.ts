@@ -2,6 +2,7 @@
 
 import { LitElement, type TemplateResult, html, nothing, unsafeCSS } from "lit";
 import { classMap } from "lit/directives/class-map.js";
+import { isOutdated } from "../engine/download.js";
 import { languageOf, speak, t } from "../messages/catalogue.js";
 import styles from "../styles/element.css?inline";
 
@@ -30,7 +31,7 @@ export abstract class ThemedElement extends LitElement {
   /** A part that is loaded on demand. If it fails to arrive, the user is told. */
   async fetch<Module>(loading: Promise<Module>): Promise<Module | undefined> {
     const module = await loading.catch(
-      (error: unknown) => void this.fail("app.missing-part", error),
+      (error: unknown) => void this.failToLoad("app.missing-part", error),
     );
     this.speak();
     return module;
@@ -39,6 +40,13 @@ export abstract class ThemedElement extends LitElement {
   fail(key: string, error?: unknown): void {
     this.failure = { key, reason: error instanceof Error ? error.message : "" };
     this.wake();
+  }
+
+  /** A file that has gone may have been replaced by a new release's, which a reload will bring. */
+  async failToLoad(key: string, error: unknown): Promise<void> {
+    const isReplaced = await isOutdated();
+    this.fail(isReplaced ? "app.outdated" : key, error);
+    if (isReplaced) this.dispatchEvent(new Event("outdated"));
   }
 
   override connectedCallback(): void {

@@ -6,7 +6,7 @@ const embedded = document.getElementById("optiscope-wasm")?.textContent;
 
 /** The page as it was opened, from which it can make copies of itself. */
 export const ownSource = embedded
-  ? `<!doctype html>\n${document.documentElement.outerHTML}`
+  ? `<!doctype html>\n${document.documentElement.outerHTML.replace(/ data-start="\w+"/, "")}`
   : undefined;
 
 if (embedded) {
