@@ -11,7 +11,7 @@ import { haveChanged } from "../model/change.js";
 import { KEYS, sceneFrom } from "../model/keys.js";
 import { readFragment } from "../model/link.js";
 import type { Player } from "../model/player.js";
-import { type Scene, presentationOf } from "../model/scene.js";
+import { type Scene, laidOver, presentationOf } from "../model/scene.js";
 import type { Runs } from "../model/runs.js";
 import { loadMathFont } from "../panels/math.js";
 import { ThemedElement } from "../panels/themed-element.js";
@@ -222,10 +222,7 @@ export class OptiScope extends ThemedElement {
   /** Attributes outrank what the `link` attribute holds. */
   private attributeScene(): Scene {
     const [link, own] = [this.getAttribute("link"), sceneFrom((key) => this.getAttribute(key))];
-    const linked = link === null ? {} : readFragment(link);
-    const scenario =
-      own.scenario && linked.scenario ? { scenario: { ...linked.scenario, ...own.scenario } } : {};
-    return { ...linked, ...own, ...scenario };
+    return link === null ? own : laidOver(readFragment(link), own);
   }
 
   private ask(sceneOf: () => Scene): void {

@@ -9,6 +9,7 @@ import { explain } from "../messages/narration.js";
 import { Draft } from "../model/draft.js";
 import type { Host } from "../model/host.js";
 import { DEFAULT_SPEED } from "../model/player.js";
+import type { Runs } from "../model/runs.js";
 import type { Part, Presentation, Scene } from "../model/scene.js";
 import { Session } from "../model/session.js";
 import { Charts } from "../panels/charts.js";
@@ -29,6 +30,8 @@ interface Course {
   /** An id, or the teacher's own lesson. */
   given: unknown;
   page: number;
+  /** The scene that was asked for, and the runs that stand in for it until the lesson has loaded. */
+  asked?: { scene: Scene; runs: Runs };
   /** The lesson's bar, or the sentence that says why there is none. */
   bar?: (() => TemplateResult) | string;
 }
@@ -59,6 +62,7 @@ export class Workbench {
   /** All that it takes to show the same picture again. */
   get scene(): Scene {
     const { runs, player, analyses, fault, draft, implied } = this.session;
+    if (this.course?.asked?.runs === runs && !this.course.bar) return this.course.asked.scene;
     return {
       scenario: runs.scenario,
       implied,
@@ -90,7 +94,9 @@ export class Workbench {
       scene.lesson === undefined ? undefined : { given: scene.lesson, page: scene.page ?? 0 };
     this.hiddenByPage = [];
     this.present(scene);
-    if (this.course) void this.beginLesson(this.course, scene.scenario === undefined);
+    if (!this.course) return;
+    this.course.asked = { scene, runs: this.session.runs };
+    void this.beginLesson(this.course, scene.scenario === undefined);
   }
 
   /** Does one frame's work, and says whether there is more to do. */

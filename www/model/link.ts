@@ -5,8 +5,16 @@ import { toJson } from "../engine/boundary.js";
 import { catalogue } from "../engine/catalogue.js";
 import { haveChanged } from "./change.js";
 import { withImplied } from "./implied.js";
-import { sceneFrom } from "./keys.js";
-import { type Scene, type Subject, inVersion, isRecord, presentationOf } from "./scene.js";
+import { KEYS, sceneFrom } from "./keys.js";
+import {
+  type Scene,
+  type Subject,
+  inVersion,
+  isRecord,
+  laidOver,
+  presentationOf,
+  statesProblem,
+} from "./scene.js";
 
 /** Packing a large table takes a while, and stepping through its fit does not change it. */
 let lastPacked = { subject: [] as unknown[], text: "" };
@@ -44,10 +52,26 @@ export function readFragment(link: string): Scene {
   };
 }
 
-/** What an address asks for. The fragment outranks the query. */
-export function readAddress({ search, hash }: { search: string; hash: string }): Scene {
+/**
+ * What an address asks for: its fragment, or else its query, laid over any scene that is `packed`
+ * in the page. Hosts add parameters and fragments of their own, which change nothing.
+ */
+export function readAddress(
+  { search, hash }: Pick<URL, "search" | "hash">,
+  packed?: string,
+): Scene {
+  if (/^#v\d/.test(hash)) return readFragment(hash);
   const query = parameters(search);
-  return hash.length > 1 ? readFragment(hash) : sceneFrom((key) => query.get(key));
+  // A packed scene knows its own version, so one in the query is the host's.
+  const asked = sceneFrom((key) => (packed && key === "version" ? undefined : query.get(key)));
+  const hasSubject = statesProblem(asked.scenario) || asked.lesson || asked.experiment;
+  return packed && !hasSubject ? laidOver(readFragment(packed), asked) : asked;
+}
+
+/** The host's part of a query, such as a token without which it would refuse a reload. */
+export function foreignQuery(search: string): string {
+  const isForeign = (pair: string): boolean => !KEYS.includes(pair.replace(/=.*/s, ""));
+  return `?${search.slice(1).split("&").filter(isForeign).join("&")}`.replace(/^\?$/, "");
 }
 
 /**

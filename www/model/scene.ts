@@ -109,3 +109,18 @@ export function sceneOfFile(content: unknown): Scene {
     ? { experiment: content }
     : { scenario: content };
 }
+
+export function statesProblem(scenario: unknown): boolean {
+  const keys = ["preset", "minimize", "maximize", "equations", "model", "study", "data"];
+  return isRecord(scenario) && keys.some((key) => key in scenario);
+}
+
+/** `base` with the keys of `changes`, and of its scenario, put in. */
+export function laidOver(base: Scene, changes: Scene): Scene {
+  const [under, over] = [base.scenario, changes.scenario];
+  return {
+    ...base,
+    ...changes,
+    ...(isRecord(under) && isRecord(over) && { scenario: { ...under, ...over } }),
+  };
+}

@@ -4,10 +4,11 @@ import { type Catalogue, type Declaration, type Message, type Scenario, readScen
 import { type InputError, faultOf, isInputError, toJson } from "../engine/boundary.js";
 import { catalogue } from "../engine/catalogue.js";
 import { hasData } from "./data.js";
-import { Draft, GOALS } from "./draft.js";
+import { Draft } from "./draft.js";
 import { impliedBy, separate, withImplied } from "./implied.js";
 import { DEFAULT_SPEED, Player } from "./player.js";
 import { Runs } from "./runs.js";
+import { statesProblem } from "./scene.js";
 import { Analyses } from "./analyses.js";
 
 const DEFAULT_PRESET = "rosenbrock";
@@ -49,8 +50,7 @@ export class Session {
   open(given: unknown, recorded?: unknown): void {
     const refusal = faultOf(() => {
       const scenario = readScenario(toJson(given));
-      const isStated = [...GOALS, "preset", "study", "data"].some((key) => key in scenario);
-      const problem = !isStated && { preset: DEFAULT_PRESET };
+      const problem = !statesProblem(scenario) && { preset: DEFAULT_PRESET };
       this.draft = new Draft(
         ...separate({ seed: DEFAULT_SEED, ...problem, ...scenario }, recorded),
       );

@@ -1,55 +1,51 @@
 // Keeping the scene in the address, so that a reload or a copied address loses nothing.
 
-import { fragmentFor, readAddress, readFragment } from "../model/link.js";
+import { foreignQuery, fragmentFor, readAddress, readFragment } from "../model/link.js";
 import type { Scene } from "../model/scene.js";
 import { tolerating } from "./storage.js";
 
 /** Browsers limit how often the address may be rewritten. */
 const DELAY_MS = 350;
-/** Chromium refuses an address of more than 2 MB. */
-export const LONGEST_LINK = 1_900_000;
+/** Firefox refuses a longer address. */
+export const LONGEST_LINK = 1_048_576;
 const PARTING_KEY = "optiscope-parting";
 
 export class Address {
   /** The fragment for the scene that the address stands for. Until that changes, the address is left alone. */
   private opened: string | undefined;
+  private isAsOpened = true;
+  /** Whether the address asks for a scene that did not open, and so must not be overwritten. */
+  private isUnmet = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
+  /** The scene that a reload set off from, which may be newer than the address or too long for it. */
+  private resumed = partingFragment();
 
   constructor(private readonly scene: () => Scene | undefined) {
     // A reload asks for the address as it was when it set off, however it is rewritten meanwhile.
     let leftFrom: string | undefined;
     window.addEventListener("beforeunload", () => void (leftFrom = location.href));
-    // The last change may be newer than the address, or too long for it.
     window.addEventListener("pagehide", () => {
-      const href = leftFrom ?? location.href;
-      tolerating(() =>
-        sessionStorage.setItem(PARTING_KEY, JSON.stringify([href, this.fragment()])),
-      );
+      const fragment = this.fragment();
+      const hasChanged = !this.isAsOpened || fragment !== (this.opened ?? fragment);
+      const parting = JSON.stringify([leftFrom ?? location.href, fragment]);
+      if (fragment && hasChanged) tolerating(() => sessionStorage.setItem(PARTING_KEY, parting));
     });
   }
 
   /** Throws if the link is damaged. */
   read(): Scene {
-    const parting = tolerating(
-      () => JSON.parse(sessionStorage.getItem(PARTING_KEY) ?? "") as string[],
-    );
-    tolerating(() => sessionStorage.removeItem(PARTING_KEY));
-    const [navigation] = performance.getEntriesByType(
-      "navigation",
-    ) as PerformanceNavigationTiming[];
-    const resumed =
-      navigation?.type === "reload" && parting?.[0] === location.href ? parting[1] : undefined;
+    const { resumed } = this;
     // The one-file edition can carry a scene of its own.
-    const packed =
-      location.hash || location.search
-        ? undefined
-        : document.querySelector<HTMLMetaElement>("meta[name=optiscope-scene]")?.content;
+    const packed = document.querySelector<HTMLMetaElement>("meta[name=optiscope-scene]")?.content;
     clearTimeout(this.timer);
-    this.timer = this.opened = undefined;
-    return resumed || packed ? readFragment(String(resumed || packed)) : readAddress(location);
+    this.timer = this.opened = this.resumed = undefined;
+    [this.isAsOpened, this.isUnmet] = [true, false];
+    return resumed ? readFragment(resumed) : readAddress(location, packed);
   }
 
-  changed(): void {
+  /** `isStandIn` says that what is shown is not what was asked for. */
+  changed(isStandIn: boolean): void {
+    this.isUnmet ||= isStandIn && this.isAsOpened;
     this.opened ??= this.fragment();
     this.timer ??= setTimeout(() => this.write(), DELAY_MS);
   }
@@ -57,7 +53,7 @@ export class Address {
   /** Leaves the present scene in the history, so that the browser's Back returns to it. */
   branch(): void {
     this.write();
-    this.opened = "";
+    [this.opened, this.isAsOpened, this.isUnmet] = ["", false, false];
     tolerating(() => history.pushState(null, ""));
   }
 
@@ -66,18 +62,25 @@ export class Address {
     this.timer = undefined;
     const fragment = this.fragment();
     if (fragment === undefined || fragment === this.opened) return;
-    this.opened = fragment;
-    tolerating(() =>
-      history.replaceState(
-        null,
-        "",
-        location.pathname + (fragment.length < LONGEST_LINK ? `#${fragment}` : ""),
-      ),
-    );
+    const page = location.pathname + foreignQuery(location.search);
+    const fits = `${location.origin}${page}#${fragment}`.length <= LONGEST_LINK;
+    const how = this.isUnmet ? "pushState" : "replaceState";
+    tolerating(() => history[how](null, "", fits ? `${page}#${fragment}` : page));
+    [this.opened, this.isAsOpened, this.isUnmet] = [fragment, false, false];
   }
 
   private fragment(): string | undefined {
     const scene = this.scene();
     return scene && fragmentFor(scene);
   }
+}
+
+/** It stays in storage, in case this visit fails to open it and the user has to reload again. */
+function partingFragment(): string | undefined {
+  const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  const [href, fragment] =
+    tolerating(() => JSON.parse(sessionStorage.getItem(PARTING_KEY) ?? "") as string[]) ?? [];
+  if (navigation?.type === "reload" && href === location.href) return fragment;
+  tolerating(() => sessionStorage.removeItem(PARTING_KEY));
+  return undefined;
 }

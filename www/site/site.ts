@@ -55,6 +55,7 @@ export class Site {
   start(): void {
     const openAddress = (): void => {
       this.trouble = faultOf(() => this.open(this.address.read()));
+      if (this.trouble) this.address.changed(true);
       this.render();
     };
     window.addEventListener("popstate", openAddress);
@@ -75,7 +76,7 @@ export class Site {
   }
 
   private readonly changed = (): void => {
-    this.address.changed();
+    this.address.changed(this.scope.workbench?.refusal !== undefined);
     this.render();
   };
 
@@ -105,8 +106,10 @@ export class Site {
     const module = await this.scope.fetch(loading);
     if (this.showing !== view) return undefined;
     // A failure is told in the playground's banner.
-    if (!module) this.showing = "scope";
-    return module;
+    if (module) return module;
+    this.showing = "scope";
+    this.address.changed(true);
+    return undefined;
   }
 
   private async openCompare(experiment: unknown): Promise<void> {
