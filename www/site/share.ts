@@ -8,6 +8,7 @@ import { PARTS, type Part, type Scene } from "../model/scene.js";
 import { checkbox } from "../panels/field.js";
 import { LONGEST_LINK } from "./address.js";
 import { download, openDialog } from "./dialog.js";
+import { isPublic, pageToShare, published, setPublished } from "./published.js";
 
 /** What the largest QR code holds. */
 const LONGEST_QR = 2_953;
@@ -17,6 +18,7 @@ const ONE_FILE = "optiscope.html";
 export function share(current: Scene, ownSource: string | undefined): void {
   const scene: Scene = { ...current, lang: language() };
   const isExperiment = scene.experiment !== undefined;
+  const firstPublished = published;
   let notice = "";
   let isEnlarged = false;
   const changing = (change: () => void): void => {
@@ -75,17 +77,30 @@ export function share(current: Scene, ownSource: string | undefined): void {
       ),
     );
 
+  const whereIsItPublished = (page: string): TemplateResult => html`
+    ${isPublic(page) ? nothing : html`<p class="notice">${t("share.private")}</p>`}
+    <label>
+      <span class="heading">${t("share.published")}</span>
+      <input
+        type="url"
+        placeholder="https://example.edu/optiscope/"
+        value=${firstPublished}
+        @input=${({ target }: Event) => changing(() => setPublished((target as HTMLInputElement).value))}
+      />
+    </label>
+  `;
+
   const content = (): TemplateResult => {
-    const [page, fragment] = [location.href.replace(/[?#].*/s, ""), fragmentFor(scene)];
+    const [page, fragment] = [pageToShare(), fragmentFor(scene)];
     const framed = fragmentFor({
       ...scene,
       hide: [...new Set<Part>(["header", ...(scene.hide ?? [])])],
     });
-    const [link, script] = [`${page}#${fragment}`, new URL("opti-scope.js", page).href];
+    const [link, script] = [`${page}#${fragment}`, page.replace(/[^/]*$/, "opti-scope.js")];
     const frame = `<iframe src="${page}#${framed}" title="Optiscope" width="100%" height="${scene.compact ? 560 : 680}" style="border: 0"></iframe>`;
     const element = `<script type="module" src="${script}"></${"script"}><opti-scope link="${fragment}"></opti-scope>`;
     const snippets =
-      link.length > LONGEST_LINK
+      frame.length > LONGEST_LINK
         ? html`<p class="notice">${t("share.too-long")}</p>`
         : [
             copyable("link", link),
@@ -107,7 +122,7 @@ export function share(current: Scene, ownSource: string | undefined): void {
     return html`
       <div class="sharing">
         <div class="group">
-          ${snippets}
+          ${snippets} ${isPublic(location.href) ? nothing : whereIsItPublished(page)}
           <div class="row">
             <button @click=${saveOffline}>${t("share.offline")}</button
             ><span class="note" role="status">${notice}</span>
@@ -134,7 +149,12 @@ function qrCode(text: string): TemplateResult {
   const squares = data
     .flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : "")))
     .join("");
-  return html`<svg viewBox="0 0 ${size} ${size}" shape-rendering="crispEdges" aria-hidden="true">
+  return html`<svg
+    width="100%"
+    viewBox="0 0 ${size} ${size}"
+    shape-rendering="crispEdges"
+    aria-hidden="true"
+  >
     ${svg`<rect width=${size} height=${size} fill="#fff" /><path d=${squares} />`}
   </svg>`;
 }
