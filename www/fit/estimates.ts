@@ -115,7 +115,6 @@ function prediction(session: Session, { layout: { predictors }, confidence }: Da
       <span>${t("fit.predict-at", { name })}</span>
       <input
         type="text"
-        inputmode="decimal"
         .value=${live(String(typed[i]))}
         @input=${(event: Event) => session.act(() => draft.type(`predict.${name}`, valueOf(event)))}
       />
