@@ -2,7 +2,7 @@
 
 import { Plot } from "../map/plot.js";
 import { prepare } from "../map/canvas.js";
-import { SvgPaper, svgImage, svgNode } from "./svg-paper.js";
+import { SvgPaper, legalInXml, svgImage, svgNode } from "./svg-paper.js";
 
 const MARGIN = 12;
 const CAPTION_LINES = 3;
@@ -116,7 +116,10 @@ function drawing(holder: Element, { x, y, width, height }: DOMRect, name: string
   const paper = new SvgPaper(group, name);
   plot.paintOn(paper, "still");
   plot.paintOn(paper, "moving");
-  const frame = new DOMParser().parseFromString(plot.frameAsSvg() ?? "<svg/>", "image/svg+xml");
+  const frame = new DOMParser().parseFromString(
+    legalInXml(plot.frameAsSvg() ?? "<svg/>"),
+    "image/svg+xml",
+  );
   group.append(...Array.from(frame.documentElement.children));
   return group;
 }

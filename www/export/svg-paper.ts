@@ -7,6 +7,11 @@ import type { Paper, Rectangle } from "../map/paper.js";
 
 type Attributes = Record<string, string | number>;
 
+/** XML cannot hold control characters, even escaped, and one spoils the whole document. */
+export function legalInXml(text: string): string {
+  return text.replace(/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, " ");
+}
+
 export function svgNode(
   tag: string,
   attributes: Attributes,
@@ -14,7 +19,7 @@ export function svgNode(
 ): SVGElement {
   const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, String(value));
-  node.append(...children);
+  node.append(...children.map((child) => (typeof child === "string" ? legalInXml(child) : child)));
   return node;
 }
 
