@@ -57,6 +57,11 @@ export class Address {
     tolerating(() => history.pushState(null, ""));
   }
 
+  /** Brings in a new release with the same scene. If a reload has not helped, another would not. */
+  reloadOnce(): void {
+    if (!isReload()) location.reload();
+  }
+
   private write(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
@@ -75,12 +80,16 @@ export class Address {
   }
 }
 
+function isReload(): boolean {
+  const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  return navigation?.type === "reload";
+}
+
 /** It stays in storage, in case this visit fails to open it and the user has to reload again. */
 function partingFragment(): string | undefined {
-  const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
   const [href, fragment] =
     tolerating(() => JSON.parse(sessionStorage.getItem(PARTING_KEY) ?? "") as string[]) ?? [];
-  if (navigation?.type === "reload" && href === location.href) return fragment;
+  if (isReload() && href === location.href) return fragment;
   tolerating(() => sessionStorage.removeItem(PARTING_KEY));
   return undefined;
 }

@@ -38,6 +38,7 @@ export class Site {
     // In a frame, the wheel belongs to the page around it.
     this.scope.ownsWheel = window.top === window;
     this.scope.addEventListener("change", this.changed);
+    this.scope.addEventListener("outdated", () => this.address.reloadOnce());
     document.addEventListener(
       "keydown",
       (event) => this.showing === "scope" && this.scope.handleKey(event),
