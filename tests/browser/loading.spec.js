@@ -21,6 +21,23 @@ test("the first screen plays to its end on 950 KB, gzipped", async ({ playground
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(950_000);
 });
 
+test("the engine is asked for with the scripts, and its progress is shown", async ({ page }) => {
+  const [releaseScript, releaseEngine] = [
+    await holdBack(page, /opti-scope\.js/),
+    await holdBack(page, /\.wasm/),
+  ];
+  const asked = [];
+  page.on("request", (request) => request.url().includes(".wasm") && asked.push(request));
+  await page.goto("/", { waitUntil: "commit" });
+  await expect.poll(() => asked.length).toBe(1);
+  await expect(page.getByRole("progressbar", { name: "Optiscope" })).toBeVisible();
+  releaseScript();
+  await expect(page.getByRole("progressbar", { name: "Loading…" })).toBeVisible();
+  releaseEngine();
+  await expect(page.locator(".narration")).toBeVisible();
+  expect(asked).toHaveLength(1);
+});
+
 test("Compare says that it is loading, and gives way to a later choice", async ({
   playground,
   page,
