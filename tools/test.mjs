@@ -3,7 +3,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import "./build.mjs";
-import { setUpChromium, setUpFirefox } from "./setup/browser.mjs";
+import { setUpChromium, setUpFirefox, setUpWebKit } from "./setup/browser.mjs";
 import { WASM_TARGET, setUpRustLinters } from "./setup/rust.mjs";
 import { announce, root, run, runPackage } from "./shell.mjs";
 
@@ -13,6 +13,7 @@ const DENY_WARNINGS = ["--", "-D", "warnings"];
 setUpRustLinters();
 await setUpChromium();
 setUpFirefox();
+setUpWebKit();
 
 announce("Checking the format");
 run("cargo", ["fmt", "--all", "--check"]);

@@ -1,4 +1,4 @@
-// Chromium for the browser tests and the benchmarks, and Firefox for a second opinion.
+// Chromium for the browser tests and the benchmarks, and Firefox and WebKit for other opinions.
 
 import { existsSync } from "node:fs";
 import { announce, attempt, fail, which } from "../shell.mjs";
@@ -67,4 +67,17 @@ export function setUpFirefox() {
     aptInstall(["firefox-esr"]);
   }
   process.env.FIREFOX = find() ?? "";
+}
+
+/**
+ * The same for WebKitGTK's driver, as WEBKIT. It needs a display, which xvfb gives.
+ * @returns {void}
+ */
+export function setUpWebKit() {
+  const find = () => which("xvfb-run") && (process.env.WEBKIT || which("WebKitWebDriver"));
+  if (!find() && which("apt-get")) {
+    announce("Fetching WebKit for the browser tests");
+    aptInstall(["webkit2gtk-driver", "xvfb", "xauth"]);
+  }
+  process.env.WEBKIT = find() ?? "";
 }
