@@ -8,5 +8,5 @@ import { setUpRust } from "./setup/rust.mjs";
 
 setUpPackages();
 setUpRust();
-buildEngine(process.argv.includes("--quick"));
+await buildEngine(process.argv.includes("--quick"));
 await buildSite();

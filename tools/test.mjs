@@ -3,6 +3,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import "./build.mjs";
+import { setUpTestRunner } from "./setup/bindgen.mjs";
 import { setUpChromium, setUpFirefox, setUpWebKit } from "./setup/browser.mjs";
 import { WASM_TARGET, setUpRustLinters } from "./setup/rust.mjs";
 import { announce, root, run, runPackage } from "./shell.mjs";
@@ -11,6 +12,7 @@ const FOR_THE_WEB = ["--features", "web", "--target", WASM_TARGET];
 const DENY_WARNINGS = ["--", "-D", "warnings"];
 
 setUpRustLinters();
+setUpTestRunner();
 await setUpChromium();
 setUpFirefox();
 setUpWebKit();

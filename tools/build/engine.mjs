@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import { copyFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { setUpGenerator } from "../setup/bindgen.mjs";
 import { WASM_TARGET } from "../setup/rust.mjs";
 import { announce, output, root, run, runPackage } from "../shell.mjs";
 
@@ -12,17 +13,18 @@ export const WASM = join(GLUE, "optiscope.wasm");
 
 /**
  * @param {boolean} isQuick
- * @returns {void}
+ * @returns {Promise<void>}
  */
-export function buildEngine(isQuick) {
+export async function buildEngine(isQuick) {
+  const generator = setUpGenerator();
   announce("Compiling the engine");
   const compiled = compile(isQuick ? "quick" : "release");
+  await generator;
   const digest = createHash("sha256").update(readFileSync(compiled)).digest("hex");
   const stamp = join(GLUE, "made-from");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
 
-  const glue = ["--omit-default-module-path", "--experimental-reset-state-function"];
-  run("wasm-bindgen", [compiled, "--target", "web", ...glue, "--out-dir", GLUE]);
+  run("optiscope-bindgen", [compiled, GLUE]);
   const bound = join(GLUE, "optiscope_bg.wasm");
   // Functions that are left whole and put beside their namesakes compress better.
   const packing = ["--one-caller-inline-max-function-size=0", "--reorder-functions-by-name"];

@@ -1,8 +1,7 @@
-// A Rust toolchain that can build for the browser, and the wasm-bindgen tools to go with it.
+// A Rust toolchain that can build for the browser.
 
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { announce, attempt, cache, fail, output, putFirstOnPath, root, run } from "../shell.mjs";
+import { existsSync } from "node:fs";
+import { announce, attempt, fail, output } from "../shell.mjs";
 import { makeDebianRust, useDebianRust } from "./debian-rust.mjs";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
@@ -14,7 +13,6 @@ const RUSTUP_PATIENCE_MS = 60_000;
 export function setUpRust() {
   if (!output("cargo", ["--version"])) fail("Rust is missing. Install it with rustup, then retry.");
   setUpTarget();
-  setUpWasmBindgen();
 }
 
 /** @returns {void} */
@@ -50,21 +48,4 @@ function setUpTarget() {
       `  rustup target add ${WASM_TARGET}\n` +
       "Without rustup, install your system's package of Rust's wasm32 standard library, and lld.",
   );
-}
-
-/**
- * The command-line tools must have exactly the version of the crate.
- * @returns {void}
- */
-function setUpWasmBindgen() {
-  const lock = readFileSync(join(root, "Cargo.lock"), "utf8");
-  const version = /name = "wasm-bindgen"\s+version = "(.+)"/.exec(lock)?.[1];
-  if (!version) fail("Cargo.lock does not list wasm-bindgen.");
-
-  const home = join(cache, `wasm-bindgen-${version}`);
-  putFirstOnPath(join(home, "bin"));
-  if (output("wasm-bindgen", ["--version"]) === `wasm-bindgen ${version}`) return;
-  announce(`Compiling the wasm-bindgen ${version} tools (a few minutes, once)`);
-  // Not `--locked`: some registry mirrors lack one of the versions that its lock file pins.
-  run("cargo", ["install", "wasm-bindgen-cli", "--version", version, "--root", home, "--force"]);
 }
