@@ -7,8 +7,12 @@ import { announce, fail, root, run } from "../shell.mjs";
 /** @returns {void} */
 export function setUpPackages() {
   const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
-  if (major < 20 || (major === 20 && minor < 19)) {
-    fail(`Building needs Node 20.19 or later. This is Node ${process.versions.node}.`);
+  // What Vite and ESLint both accept.
+  const isSupported = major >= 24 || (major === 22 && minor >= 13) || (major === 20 && minor >= 19);
+  if (!isSupported) {
+    fail(
+      `Building needs Node 20.19, 22.13, or 24 and later. This is Node ${process.versions.node}.`,
+    );
   }
 
   const wanted = join(root, "package-lock.json");
@@ -18,8 +22,10 @@ export function setUpPackages() {
   if (process.env.npm_lifecycle_event === "prepare" && existsSync(join(root, "node_modules/vite")))
     return;
   announce("Installing npm packages");
+  // An `npm install -g` that led here hands down its settings, and `npm ci` refuses to be global.
+  const here = ["--no-global", "--location=project", "--prefix=.", "--no-dry-run"];
   // On Windows, npm is a batch file, which only a shell can start.
-  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-dry-run"], {
+  run("npm", ["ci", "--include=dev", "--ignore-scripts", ...here], {
     shell: process.platform === "win32",
   });
   copyFileSync(wanted, installed);
