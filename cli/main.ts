@@ -4,6 +4,7 @@ import { readFile, stat } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { catalogue, readExperiment, readScenario } from "#wasm";
+import { version } from "../package.json";
 import { summaryTable } from "../www/compare/summary-table.js";
 import { isInputError } from "../www/engine/boundary.js";
 import { decode } from "../www/engine/decode.js";
@@ -16,6 +17,7 @@ const USAGE = `Usage:
   optiscope [--port 8080]                         serve the playground on this machine
   optiscope run scenario.json [--data table.csv]  print a scenario's result as JSON
   optiscope compare experiment.json [--csv]       print an experiment's summaries
+  optiscope --version                             print the version
 
 A table may be CSV, TSV, text or .xlsx. The exit code is 2 for bad input, and 0 whenever there is a
 result, whose "status" says how the run ended.`;
@@ -27,11 +29,13 @@ async function main(): Promise<string> {
     port: { type: "string" },
     data: { type: "string" },
     csv: { type: "boolean" },
+    version: { type: "boolean", short: "v" },
     help: { type: "boolean", short: "h" },
   } as const;
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   const [command = "", file] = positionals;
   if (values.help) return USAGE;
+  if (values.version) return version;
   const flag = new Map(Object.entries(FLAGS)).get(command);
   const isUnderstood =
     flag &&
