@@ -43,3 +43,13 @@ export function output(command, args, options) {
     ...options,
   });
 }
+
+/** On Windows npm is a batch file, which only a shell can start, and a shell needs paths quoted. */
+export function npm(args, options) {
+  if (process.platform !== "win32") return output("npm", args, options);
+  return output(
+    "npm",
+    args.map((arg) => `"${arg}"`),
+    { ...options, shell: true },
+  );
+}
