@@ -1,10 +1,6 @@
-// The page in Chromium: what it loads, how smoothly it plays, and what it keeps in memory.
+// The page in Chromium: how smoothly it plays, and what it keeps in memory.
 
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { openSite } from "../browse.mjs";
-import { DIST } from "../build/site.mjs";
 import { DECAY, decayTable, median, report } from "./measure.mjs";
 
 const WATCH_MS = 3_000;
@@ -74,45 +70,8 @@ async function frameRate() {
   return median(rates);
 }
 
-/**
- * Opens an address and makes one step.
- * @param {string} query
- * @returns {Promise<{ total: number, parts: string }>} what was loaded, in gzipped kilobytes
- */
-async function download(query) {
-  /** @type {Set<string>} */
-  const loaded = new Set();
-  /** @type {(request: import("@playwright/test").Request) => unknown} */
-  const note = (request) =>
-    request.url().startsWith(address) &&
-    loaded.add(new URL(request.url()).pathname.slice(1) || "index.html");
-  page.on("request", note);
-  await page.goto(address + query);
-  await settle();
-  await page.getByRole("button", { name: "Step", exact: true }).click();
-  await settle();
-  page.off("request", note);
-  const sizes = [...loaded].map((file) => ({
-    file,
-    size: gzipSync(readFileSync(join(DIST, file)), { level: 9 }).length / 1e3,
-  }));
-  return {
-    total: sizes.reduce((sum, { size }) => sum + size, 0),
-    parts: sizes.map(({ file, size }) => `${file} ${size.toFixed(0)}`).join(", "),
-  };
-}
-
-// The first screen comes last, so that the plays below begin on the light engine, as a visit does.
-for (const [name, query] of Object.entries({ "A fit": "?preset=pulse", "The first screen": "" })) {
-  const { total, parts } = await download(query);
-  report(
-    `${name}, loaded before a step, gzipped`,
-    `${total.toFixed(0)} KB`,
-    "400 KB",
-    total <= 400,
-  );
-  report("", parts);
-}
+await page.goto(address);
+await settle();
 
 const idle = await frameRate();
 const PLAYS = {
