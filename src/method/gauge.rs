@@ -49,7 +49,7 @@ impl Gauge {
         Self::new(name, GaugeKind::Share)
     }
 
-    /// Two of a move's own `numbers`, on one bar from 0 to 1. It needs no reading.
+    /// Two readings on one bar from 0 to 1, such as a draw and the chance that it must be below.
     pub const fn comparison(name: &'static str, threshold: &'static str) -> Self {
         Self { threshold: Some(threshold), ..Self::new(name, GaugeKind::Comparison) }
     }

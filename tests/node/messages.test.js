@@ -131,8 +131,7 @@ test("every step reads its method's gauges, and they fill the summary of a stret
   for (const run of everyRun(presets.map((preset) => ({ preset, maxIterations: 3 })))) {
     const declared = methods
       .find(({ id }) => id === run.method)
-      .gauges.filter(({ kind }) => kind !== "comparison")
-      .map(({ name }) => name);
+      .gauges.flatMap(({ name, threshold }) => (threshold ? [name, threshold] : [name]));
     const summary = wording(run.method, "say.stretch");
     assert.deepEqual(
       slots(summary).filter((slot) => !["iteration", "f", ...declared].includes(slot)),

@@ -20,7 +20,7 @@ pub const DECLARATION: Declaration = Declaration {
     pseudocode: &["start", "line-search", "extrapolate", "replace"],
     options: &[Setting::STEP, Setting::tolerance(1e-8)],
     gauges: &[Gauge::length("longest")],
-    pace: Pace::Stages,
+    pace: Pace::Moves,
     start,
 };
 

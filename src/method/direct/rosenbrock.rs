@@ -82,10 +82,21 @@ impl Method for Rosenbrock {
 
         let progress = &self.here.point - &base;
         if progress.amax() > 0.0 {
-            self.directions = rotated(&self.directions, &progress);
+            let turned = rotated(&self.directions, &progress);
+            let before = std::mem::replace(&mut self.directions, turned);
             probe.report(|| {
                 let arrow = Role::Trial.arrow("progress", &base, &self.here.point);
-                self.moved("rotate").showing(arrow).number("distance", progress.norm())
+                let no_steps = 0.0 * &self.steps;
+                self.moved("rotate")
+                    .showing(Role::Guide.frame(
+                        "previous-frame",
+                        &self.here.point,
+                        &before,
+                        &no_steps,
+                    ))
+                    .showing(arrow)
+                    .number("distance", progress.norm())
+                    .number("angle", before[0].angle(&self.directions[0]).to_degrees())
             });
         }
         Ok(())

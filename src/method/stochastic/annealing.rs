@@ -68,6 +68,8 @@ struct Annealing {
     ends: Vec<Sample>,
     /// Which of the latest uphill jumps were taken.
     uphill: Tally,
+    /// The draw and the probability at the last of them.
+    last_gamble: (f64, f64),
 }
 
 fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
@@ -92,6 +94,7 @@ fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
         runs: options.number("runs") as usize,
         ends: Vec::new(),
         uphill: Tally::default(),
+        last_gamble: (f64::NAN, f64::NAN),
     };
     probe.report(|| {
         method.moved("start").value("here", method.walker.value).number("temperature", temperature)
@@ -173,6 +176,8 @@ impl Method for Annealing {
             ("temperature", self.temperature),
             ("uphill", self.uphill.share()),
             ("reach", self.reach().amax()),
+            ("draw", self.last_gamble.0),
+            ("probability", self.last_gamble.1),
         ]
     }
 
@@ -241,6 +246,7 @@ impl Annealing {
         }
         if is_uphill {
             self.uphill.note(accepted);
+            self.last_gamble = (draw, probability);
         }
 
         probe.report(|| {
