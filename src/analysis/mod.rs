@@ -5,7 +5,9 @@ mod basins;
 mod clusters;
 mod guess;
 mod roots;
+mod window;
 
 pub use basins::{Basins, Cell, Fate};
 pub use guess::{Clues, first_guess, framing};
 pub use roots::RootSearch;
+pub use window::window;
