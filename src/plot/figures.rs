@@ -22,12 +22,23 @@ const ACCEPTED: usize = 1;
 const REJECTED: usize = 2;
 const PLAIN: usize = 3;
 
-/// The best value against effort, one staircase for each method. Where the optimum is known, the
-/// height is the gap to it.
-pub fn convergence(curves: &[Vec<(u64, f64)>], sign: f64, optimum: Option<f64>) -> Chart {
+/// The best value against effort, one staircase for each method, and as a thin line its `own` value
+/// where it stands, which can rise. Where the optimum is known, the height is the gap to it.
+pub fn convergence(
+    curves: &[Vec<(u64, f64)>],
+    own: &[Vec<(u64, f64)>],
+    sign: f64,
+    optimum: Option<f64>,
+) -> Chart {
     let gap = |value: f64| optimum.map_or(value, |optimum| sign * (value - optimum));
-    let gaps =
-        || curves.iter().flatten().map(|&(_, value)| gap(value)).filter(|gap| gap.is_finite());
+    let gaps = || {
+        curves
+            .iter()
+            .chain(own)
+            .flatten()
+            .map(|&(_, value)| gap(value))
+            .filter(|gap| gap.is_finite())
+    };
     let smallest = gaps().filter(|gap| *gap > 0.0).fold(f64::INFINITY, f64::min);
     let spans_decades =
         sign > 0.0 && gaps().all(|gap| gap >= 0.0) && gaps().any(|gap| gap > 30.0 * smallest);
@@ -38,6 +49,12 @@ pub fn convergence(curves: &[Vec<(u64, f64)>], sign: f64, optimum: Option<f64>) 
         |value: f64| if is_logarithmic { libm::log10(gap(value).max(floor)) } else { value };
 
     let mut series = Vec::new();
+    for (colour, curve) in own.iter().enumerate() {
+        // A point that breaks a constraint can beat the optimum, and has no place on this scale.
+        let shown = curve.iter().filter(|&&(_, value)| !is_logarithmic || gap(value) >= 0.0);
+        let points = shown.map(|&(effort, value)| (effort as f64, height(value))).collect();
+        series.push(Series { points, colour, look: Look::ThinLine });
+    }
     for (colour, curve) in curves.iter().enumerate() {
         let corners: Vec<(f64, f64)> =
             curve.iter().map(|&(effort, value)| (effort as f64, height(value))).collect();

@@ -1,16 +1,20 @@
 //! Running a method: as an iterator of steps, straight to its result, or back and forth.
 
+mod activity;
 mod history;
 mod machine;
 mod outcome;
+mod schedule;
 mod steps;
 mod timeline;
 mod verdict;
 
 use std::sync::Arc;
 
+pub use history::Milestone;
 pub use machine::Machine;
 pub use outcome::{Outcome, Stationary};
+pub use schedule::{Beat, BeatKind, Schedule};
 pub use steps::Run;
 pub use timeline::Timeline;
 

@@ -4,7 +4,7 @@
 //! replayed from the checkpoint before it. When there are too many checkpoints, every other one is
 //! dropped, so memory stays bounded however long the run.
 
-use super::{Machine, Outcome, Plan, Run, history::History};
+use super::{Machine, Milestone, Outcome, Plan, Run, history::History};
 use crate::{
     algebra::Vector,
     probe::{Cue, Moment},
@@ -49,6 +49,28 @@ impl Timeline {
         self.shown.iter().flat_map(|step| self.history.trail(step.index))
     }
 
+    /// Those that a method which wanders has visited, likewise, with the latest first.
+    pub fn visits(&self) -> impl Iterator<Item = &Vector> {
+        self.shown.iter().flat_map(|step| self.history.visits(step.index).rev())
+    }
+
+    /// The ends of iterations, as far as the scout has got.
+    pub fn milestones(&self) -> &[Milestone] {
+        &self.history.milestones
+    }
+
+    pub fn plan(&self) -> &Plan {
+        &self.scout.plan
+    }
+
+    /// The value where the method has stood against effort, up to the step that is shown. Nothing
+    /// for a method that always stands at its best point.
+    pub fn own_curve(&self) -> Vec<(u64, f64)> {
+        let is_past = |at: &&Milestone| self.shown().is_some_and(|s| at.moment.step <= s.index);
+        let past = self.milestones().iter().take_while(is_past);
+        past.filter_map(|at| Some((at.moment.effort, at.value?))).collect()
+    }
+
     /// The best feasible value against effort, up to the step that is shown.
     pub fn curve(&self) -> Vec<(u64, f64)> {
         let Some(step) = &self.shown else { return Vec::new() };
@@ -78,8 +100,10 @@ impl Timeline {
         if self.outcome.is_some() {
             return;
         }
+        self.scout.probe.visits = Some(Vec::new());
         self.scout.advance();
-        self.history.note(&self.scout);
+        let visits = self.scout.probe.visits.take().unwrap_or_default();
+        self.history.note(&self.scout, visits);
         self.outcome = self.scout.outcome();
 
         let last = self.checkpoints.last().map_or(0, Machine::steps_made);

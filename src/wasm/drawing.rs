@@ -110,8 +110,9 @@ impl ScenarioRuns {
     pub fn convergence(&self) -> Figure {
         let problem = &self.prepared.problem;
         let curves: Vec<_> = self.lanes.iter().map(Timeline::curve).collect();
+        let own: Vec<_> = self.lanes.iter().map(Timeline::own_curve).collect();
         let optimum = self.prepared.optima.first().map(|x| problem.objective.value(x));
-        Figure(plot::convergence(&curves, problem.sign(), optimum))
+        Figure(plot::convergence(&curves, &own, problem.sign(), optimum))
     }
 
     pub fn profile(&self) -> Option<Figure> {

@@ -10,7 +10,8 @@ pub mod jobs;
 pub mod laboratory;
 pub mod links;
 pub mod paths;
-pub mod stage;
+pub mod playback;
+mod stage;
 pub mod studies;
 pub mod tables;
 

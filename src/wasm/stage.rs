@@ -1,5 +1,7 @@
 //! A scenario on the page: its problem, and a timeline for each method in the race.
 
+use std::cell::RefCell;
+
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -11,7 +13,7 @@ use crate::{
     plot::{Mark, Projector, Slice},
     probe::{Clock, Cue},
     problem::{Constraint, values},
-    run::Timeline,
+    run::{Schedule, Timeline},
     scenario::{Companion, Prepared},
     step::{Role, Shape},
 };
@@ -21,6 +23,7 @@ pub struct ScenarioRuns {
     pub(super) prepared: Prepared,
     pub(super) companion: Option<Companion>,
     pub(super) lanes: Vec<Timeline>,
+    pub(super) schedule: RefCell<Schedule>,
     /// The lane whose best point the slice passes through, and the slice's axes.
     pub(super) focus: usize,
     axes: [usize; 2],
@@ -50,9 +53,10 @@ impl ScenarioRuns {
         let scenario = scenario(json)?;
         let prepared = scenario.prepare()?;
         let companion = Companion::of(&scenario, &prepared)?;
-        let lanes = prepared.plans.iter().cloned().map(Timeline::new).collect();
+        let lanes: Vec<_> = prepared.plans.iter().cloned().map(Timeline::new).collect();
         let axes = [0, usize::from(prepared.problem.dimension() > 1)];
-        Ok(Self { prepared, companion, lanes, focus: 0, axes })
+        let schedule = RefCell::new(Schedule::of(&lanes));
+        Ok(Self { prepared, companion, lanes, schedule, focus: 0, axes })
     }
 
     /// Chooses the lane that is narrated, and the two variables that the map shows.
@@ -153,7 +157,7 @@ impl ScenarioRuns {
         }
     }
 
-    fn projector(&self) -> Projector<'_> {
+    pub(super) fn projector(&self) -> Projector<'_> {
         Projector { problem: &self.prepared.problem, axes: self.axes }
     }
 }
