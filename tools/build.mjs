@@ -3,10 +3,11 @@
 
 import { buildEngine } from "./build/engine.mjs";
 import { buildSite } from "./build/site.mjs";
-import { setUpPackages } from "./setup/packages.mjs";
+import { setUpPackages, unlinkTemporaryClone } from "./setup/packages.mjs";
 import { setUpRust } from "./setup/rust.mjs";
 
 setUpPackages();
 setUpRust();
 await buildEngine(process.argv.includes("--quick"));
 await buildSite();
+unlinkTemporaryClone();

@@ -1,7 +1,7 @@
 // The npm packages, installed again only when the lock file has changed.
 
-import { copyFileSync, existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { copyFileSync, existsSync, mkdirSync, readFileSync, realpathSync, unlinkSync } from "node:fs";
+import { basename, join } from "node:path";
 import { announce, fail, root, run } from "../shell.mjs";
 
 /** @returns {void} */
@@ -29,4 +29,21 @@ export function setUpPackages() {
     shell: process.platform === "win32",
   });
   copyFileSync(wanted, installed);
+}
+
+/**
+ * To build a git package for `npm install -g`, npm makes a temporary clone and, by a fault of its
+ * own, links the package's global folder to it. It would then unpack into the link and delete the
+ * clone. This puts an empty folder back in the link's place.
+ * @returns {void}
+ */
+export function unlinkTemporaryClone() {
+  const { npm_config_global: isGlobal, npm_config_global_prefix: prefix = "" } = process.env;
+  // This is set while npm is still making the link.
+  const isLinking = "_PACOTE_NO_PREPARE_" in process.env;
+  if (isGlobal !== "true" || isLinking || !basename(root).startsWith("git-clone")) return;
+  const installed = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules/optiscope");
+  if (!existsSync(installed) || realpathSync(installed) !== realpathSync(root)) return;
+  unlinkSync(installed);
+  mkdirSync(installed);
 }
