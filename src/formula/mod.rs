@@ -26,6 +26,7 @@ mod statement;
 mod sweep;
 mod syntax;
 mod tape;
+mod terms;
 
 pub use calculator::Calculator;
 pub use lexer::as_name;
@@ -36,3 +37,4 @@ pub use statement::{Definition, Relation, read_function, read_model, read_relati
 pub use sweep::Sweep;
 pub use syntax::Expr;
 pub use tape::Tape;
+pub use terms::{Form, Roughness, Terms};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::{
     algebra::{Matrix, Vector, from_rows},
-    formula::{Sweep, Tape},
+    formula::{Form, Sweep, Tape, Terms},
 };
 
 /// Where a function is undefined, its value is NaN.
@@ -12,6 +12,16 @@ pub trait Function: Send + Sync {
     fn value(&self, x: &Vector) -> f64;
     fn gradient(&self, x: &Vector) -> Vector;
     fn hessian(&self, x: &Vector) -> Matrix;
+
+    /// The size of its largest term at `x`. Where the terms are not known, that of its value.
+    fn terms(&self, x: &Vector) -> Terms {
+        Terms::of(self.value(x))
+    }
+
+    /// Nothing for a function that is no formula.
+    fn form(&self) -> Option<Form> {
+        None
+    }
 
     /// A quick way, if there is one, to the values on a plane. The variable `axes[0]` takes each
     /// of `xs`, `axes[1]` is the sweep's one parameter, and the others stay as in `through`.
@@ -36,6 +46,14 @@ impl Function for Tape {
 
     fn hessian(&self, x: &Vector) -> Matrix {
         Tape::hessian(self, x.as_slice())
+    }
+
+    fn terms(&self, x: &Vector) -> Terms {
+        Tape::terms(self, x.as_slice())
+    }
+
+    fn form(&self) -> Option<Form> {
+        Some(Tape::form(self, |_| true))
     }
 
     fn sweep(&self, through: &Vector, axes: [usize; 2], xs: &[f64]) -> Option<Sweep> {

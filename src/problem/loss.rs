@@ -6,11 +6,12 @@
 use super::Function;
 use crate::{
     algebra::{Matrix, Vector, careful_sum},
-    formula::{Calculator, Expr, Sweep, Tape},
+    formula::{Calculator, Expr, Form, Sweep, Tape},
 };
 
 pub struct Loss {
     stages: Vec<Calculator>,
+    form: Form,
 }
 
 impl Loss {
@@ -23,13 +24,17 @@ impl Loss {
         rows: usize,
     ) -> Self {
         let (mut inputs, mut stages) = (parameters.to_vec(), Vec::new());
+        let mut forms = Vec::new();
         for (total, term) in expr.lift_sums() {
             let tape = Tape::compile(&term, &[&inputs, names].concat());
+            forms.push(tape.form(|i| i < inputs.len()));
             stages.push(Sweep::new(tape, inputs.len(), columns, rows));
             inputs.push(total);
         }
-        stages.push(Sweep::new(Tape::compile(&expr, &inputs), inputs.len(), &[], 1));
-        Self { stages: stages.into_iter().map(Calculator::new).collect() }
+        let last = Tape::compile(&expr, &inputs);
+        let form = forms.into_iter().fold(last.form(|_| true), Form::and);
+        stages.push(Sweep::new(last, inputs.len(), &[], 1));
+        Self { stages: stages.into_iter().map(Calculator::new).collect(), form }
     }
 
     /// The parameters, followed by each stage's total.
@@ -74,6 +79,10 @@ impl Function for Loss {
 
     fn hessian(&self, x: &Vector) -> Matrix {
         self.derivatives(x, true).1.expect("there is always a last stage")
+    }
+
+    fn form(&self) -> Option<Form> {
+        Some(self.form)
     }
 
     fn cost(&self) -> usize {
