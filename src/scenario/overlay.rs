@@ -33,7 +33,7 @@ impl Scenario {
             .bounds
             .iter()
             .flatten()
-            .filter(|(_, [low, high])| low == high && source.model.is_some());
+            .filter(|(_, [low, high])| low == high && source.study.is_none());
         let pinned = pinned.filter_map(|(name, [low, _])| Some((name.clone(), (*low)?)));
         let fixed: IndexMap<_, _> = pinned.chain(self.fixed.clone().unwrap_or_default()).collect();
         Scenario {
