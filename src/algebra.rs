@@ -90,6 +90,14 @@ pub fn equilibrated(matrix: &Matrix) -> (Matrix, Vector) {
     (Matrix::from_fn(matrix.nrows(), matrix.ncols(), |i, j| matrix[(i, j)] / lengths[j]), lengths)
 }
 
+/// The matrix with rows whose largest entry is ±1 (or 0), and what each was divided by.
+pub fn with_unit_rows(mut matrix: Matrix) -> (Matrix, Vector) {
+    let sizes = Vector::from_fn(matrix.nrows(), |i, _| matrix.row(i).amax());
+    let sizes = sizes.map(|size| if size > 0.0 { size } else { 1.0 });
+    matrix.row_iter_mut().zip(&sizes).for_each(|(mut row, size)| row /= *size);
+    (matrix, sizes)
+}
+
 /// A tall problem Ax ≈ b as a square one with the same solution, Rx ≈ Qᵀb.
 pub fn squared_off(a: Matrix, mut b: Vector) -> (Matrix, Vector) {
     let n = a.ncols();

@@ -1,13 +1,12 @@
-//! Constraints, and how far a point is from meeting them.
+//! A constraint, and its slack.
 
 use std::sync::Arc;
 
-use super::{Function, Problem};
-use crate::algebra::{Matrix, Vector, clear_columns, from_rows, least_squares, sort};
+use super::{Bounds, Function};
+use crate::algebra::{Matrix, Vector, sort};
 
-/// A point is feasible within this distance of every boundary, relative to its magnitude.
-const FEASIBLE_WITHIN: f64 = 1e-10;
-const RESTORATION_STEPS: usize = 25;
+/// Newton's method comes down an exponential by one unit a step, and exp overflows beyond 709.
+const MOST_STEPS_TO_BOUNDARY: usize = 750;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Sense {
@@ -22,7 +21,7 @@ pub struct Constraint {
     pub difference: Arc<dyn Function>,
     pub sense: Sense,
     /// Turns the difference into the slack, which is positive on the allowed side and is roughly
-    /// a distance. `1000x ≥ 1000` and `x ≥ 1` then weigh the same.
+    /// a distance. `1000x ≥ 1000` and `x ≥ 1` then weigh the same in a penalty. No verdict uses it.
     pub to_slack: f64,
 }
 
@@ -34,6 +33,34 @@ impl Constraint {
         let steepness = slopes.get(slopes.len() / 2).unwrap_or(&1.0);
         let side = if sense == Sense::AtMost { -1.0 } else { 1.0 };
         Self { difference, sense, to_slack: side / steepness }
+    }
+
+    /// Measures the steepness again where it matters, on the boundary near `start`. Elsewhere that
+    /// of exp(x) ≤ 10 is wrong by any factor.
+    pub fn weigh_on_boundary(&mut self, start: &Vector, bounds: &Bounds) {
+        let mut x = start.clone();
+        for _ in 0..MOST_STEPS_TO_BOUNDARY {
+            let (value, gradient) = (self.difference.value(&x), self.difference.gradient(&x));
+            let steepness = gradient.norm();
+            if !value.is_finite() || !steepness.is_normal() {
+                return;
+            }
+            let next = bounds.clamp(&(&x - value / steepness * (gradient / steepness)));
+            let is_as_steep =
+                (self.difference.gradient(&next).norm() / steepness - 1.0).abs() < 0.01;
+            if is_as_steep && self.difference.value(&next).abs() <= 0.1 * value.abs() {
+                self.to_slack = self.side() / steepness;
+                return;
+            } else if next == x {
+                return;
+            }
+            x = next;
+        }
+    }
+
+    /// 1 if the left side is to be the larger, and −1 if the right side is.
+    pub fn side(&self) -> f64 {
+        if self.sense == Sense::AtMost { -1.0 } else { 1.0 }
     }
 
     pub fn slack(&self, x: &Vector) -> f64 {
@@ -51,46 +78,5 @@ impl Constraint {
     /// The part of a slack that breaks the constraint.
     pub fn shortfall(&self, slack: f64) -> f64 {
         if self.sense != Sense::Equal && slack > 0.0 { 0.0 } else { slack }
-    }
-}
-
-impl Problem {
-    /// How badly `x` breaks its worst constraint: 0 if it is feasible, infinite if one is undefined.
-    pub fn violation(&self, x: &Vector) -> f64 {
-        let breaches = self.constraints.iter().map(|c| c.shortfall(c.slack(x)).abs());
-        let worst =
-            breaches.map(|b| if b.is_nan() { f64::INFINITY } else { b }).fold(0.0, f64::max);
-        if worst == 0.0 || worst <= FEASIBLE_WITHIN * self.magnitudes(x).max() {
-            0.0
-        } else {
-            worst
-        }
-    }
-
-    /// A feasible point near `x`, by Newton's method on the constraints that it has broken.
-    pub fn restore(&self, x: &Vector) -> Option<Vector> {
-        let mut x = x.clone();
-        let mut broken = vec![false; self.constraints.len()];
-        for step in 0..RESTORATION_STEPS {
-            // One step more than is needed takes the point from the edge of the tolerance to the
-            // boundary itself, so that it gains nothing by being slightly outside.
-            let is_last = self.violation(&x) == 0.0;
-            if is_last && step == 0 {
-                return Some(x);
-            }
-            for (constraint, broken) in self.constraints.iter().zip(&mut broken) {
-                *broken |= constraint.shortfall(constraint.slack(&x)) != 0.0;
-            }
-            let held = || self.constraints.iter().zip(&broken).filter_map(|(c, b)| b.then_some(c));
-            let gaps = Vector::from_vec(held().map(|c| -c.slack(&x)).collect());
-            let mut normals = from_rows(held().map(|c| c.normal(&x)), x.len());
-            let blocked = self.bounds.blocked(&x, &least_squares(&normals, &gaps)?);
-            clear_columns(&mut normals, &blocked);
-            x = self.bounds.clamp(&(&x + least_squares(&normals, &gaps)?));
-            if is_last && self.violation(&x) == 0.0 {
-                return Some(x);
-            }
-        }
-        None
     }
 }

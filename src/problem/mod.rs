@@ -2,11 +2,13 @@
 
 mod bounds;
 mod constraint;
+mod feasibility;
 mod fit;
 mod function;
 mod loss;
 mod merit;
 mod noise;
+mod scale;
 
 use std::sync::Arc;
 
@@ -17,9 +19,11 @@ pub use function::{Function, jacobian, values};
 pub use loss::Loss;
 pub use merit::{Merit, Penalty};
 pub use noise::Noise;
+pub use scale::Scaling;
 
 use crate::{
     algebra::{Matrix, Vector},
+    formula::{Form, Roughness},
     message::{Message, Warning},
 };
 
@@ -51,9 +55,10 @@ pub struct Problem {
     pub constraints: Vec<Constraint>,
     /// Hard limits: nothing is ever evaluated outside them.
     pub bounds: Bounds,
-    /// The finite window where the action is expected. It also tells each variable's scale.
+    /// The finite window where the action is expected.
     pub view: Bounds,
     pub start: Vector,
+    pub scaling: Scaling,
 }
 
 impl Problem {
@@ -66,6 +71,7 @@ impl Problem {
             bounds,
             view,
             start,
+            scaling: Scaling::Fixed,
             maximize: false,
             equations: Vec::new(),
             fit: None,
@@ -109,29 +115,15 @@ impl Problem {
         self.bounds.closed_with(&self.view.including(&self.start))
     }
 
-    /// A first step along each axis, long enough to see and short enough to stay local.
-    pub fn first_steps(&self) -> Vector {
-        let widths = self.view.widths().inf(&self.bounds.widths());
-        widths.zip_map(&self.start, |width, x| (0.1 * width).min(0.5 * x.abs().max(1.0)))
+    /// The form of the objective and the constraints together, if they are formulas.
+    pub fn form(&self) -> Option<Form> {
+        let mut constraints = self.constraints.iter().map(|c| c.difference.form());
+        constraints.try_fold(self.objective_form()?, |form, other| Some(form.and(other?)))
     }
 
-    /// The size against which a change in variable `i`, now at `x`, is large or small.
-    pub fn magnitude(&self, i: usize, x: f64) -> f64 {
-        x.abs().max(self.view.width(i).min(10.0) / 10.0)
-    }
-
-    pub fn magnitudes(&self, x: &Vector) -> Vector {
-        Vector::from_fn(x.len(), |i, _| self.magnitude(i, x[i]))
-    }
-
-    /// The largest change that `step` makes to a variable, relative to that variable's magnitude.
-    pub fn relative_length(&self, step: &Vector, at: &Vector) -> f64 {
-        (0..at.len()).map(|i| step[i].abs() / self.magnitude(i, at[i])).fold(0.0, f64::max)
-    }
-
-    /// Whether variable `i` of `x` is on one of its bounds, as closely as methods get there.
-    pub fn is_at_bound(&self, x: &Vector, i: usize) -> bool {
-        let gap = (x[i] - self.bounds.lower[i]).min(self.bounds.upper[i] - x[i]);
-        gap <= 1e-5 * self.magnitude(i, x[i])
+    pub fn objective_form(&self) -> Option<Form> {
+        let Some(fit) = &self.fit else { return self.objective.form() };
+        let roughness = if fit.model.is_smooth() { Roughness::Smooth } else { Roughness::Jumps };
+        Some(Form { roughness, can_level_off: !self.is_linear })
     }
 }

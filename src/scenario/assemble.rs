@@ -4,7 +4,11 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::{Scenario, Sheet, Statement, fitting, reader::wrong, region::read_region};
+use super::{
+    Scenario, Sheet, Statement, fitting,
+    reader::wrong,
+    region::{note_moved_starts, read_region},
+};
 use crate::{
     algebra::Vector,
     formula::{Expr, Relation},
@@ -66,6 +70,8 @@ impl Scenario {
             None => (user.function(&statement, &preset)?, None),
         };
         problem.constraints = constraints(&statement, &problem);
+        self.adapt(&mut problem, &preset);
+        note_moved_starts(self, &mut problem);
 
         let is_unchanged = texts == Scenario::default().stated_over(&preset);
         // Constraints stay where they are when the function moves, so the optimum is then unknown.

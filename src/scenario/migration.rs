@@ -1,7 +1,7 @@
 //! Older formats. Where a default has changed, an old scenario gets the old one as an explicit key,
 //! so that nothing else has to ask for a version.
 
-use super::{Methods, Scenario, VERSION};
+use super::{Methods, ScalingChoice, Scenario, VERSION};
 use crate::{
     message::{InputError, Message},
     method,
@@ -35,6 +35,7 @@ impl Scenario {
     fn with_defaults_of_version_1(&self) -> Result<Scenario, InputError> {
         // Keys that decide how the problem is read go in here, before it is prepared.
         let mut scenario = Scenario { version: Some(VERSION), ..self.clone() };
+        scenario.scaling.get_or_insert(ScalingChoice::Fixed);
 
         // The other defaults depend on the problem.
         let prepared = scenario.prepare()?;

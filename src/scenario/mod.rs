@@ -11,6 +11,7 @@ mod preset;
 mod race;
 pub(crate) mod reader;
 mod region;
+mod scaling;
 mod sheet;
 mod statement;
 mod studies;
@@ -25,6 +26,7 @@ pub use companion::Companion;
 pub use plans::MOST_RACERS;
 pub use preset::{Preset, presets};
 pub use race::Racer;
+pub use scaling::ScalingChoice;
 pub use sheet::Sheet;
 pub use statement::Statement;
 
@@ -108,6 +110,9 @@ pub struct Scenario {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "web", tsify(type = "Record<string, number[]>"))]
     pub view: Option<IndexMap<String, [f64; 2]>>,
+    /// `fixed` takes 1 for every variable's unit, whatever the start, and never resumes a run.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub scaling: Option<ScalingChoice>,
     /// Moves the function by this much along every axis, leaving the box where it is.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub shift: Option<f64>,

@@ -10,7 +10,7 @@ use crate::{
 };
 
 const KEYS: &str = "version preset dimension minimize maximize equations model beside data columns \
-    exclude decimal family trials sigma fixed study settings walls subjectTo start bounds view shift method race options seed \
+    exclude decimal family trials sigma fixed study settings walls subjectTo start bounds view scaling shift method race options seed \
     maxEvaluations maxIterations target";
 /// The largest whole number that JavaScript holds exactly.
 const LARGEST_WHOLE: f64 = 9_007_199_254_740_991.0;
@@ -56,6 +56,7 @@ impl Scenario {
                 "start" => scenario.start = Some(by_name(value, key, number)?),
                 "bounds" => scenario.bounds = Some(by_name(value, key, limits)?),
                 "view" => scenario.view = Some(by_name(value, key, window)?),
+                "scaling" => scenario.scaling = Some(super::ScalingChoice::read(value, key)?),
                 "shift" => scenario.shift = Some(number(value, key)?),
                 "method" if value.is_array() => {
                     scenario.method = Some(Methods::Race(texts(value, key)?))

@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use super::Scenario;
 use crate::{
     algebra::Vector,
-    message::{InputError, Message},
+    message::{InputError, Message, Warning},
     problem::{Bounds, Problem, Region},
 };
 
@@ -55,6 +55,28 @@ pub fn as_defaults(problem: &Problem) -> Scenario {
         bounds: by_name(problem, |i| [Some(bounds.lower[i]), Some(bounds.upper[i])]),
         view: by_name(problem, |i| [view.lower[i], view.upper[i]]),
         ..Scenario::default()
+    }
+}
+
+/// Whether nothing but the start decides this variable's view.
+pub fn has_default_view(name: &str, bounds: [f64; 2], user: &Scenario, preset: &Scenario) -> bool {
+    let gives_view =
+        |given: &Scenario| given.view.as_ref().is_some_and(|all| all.contains_key(name));
+    (bounds[1] - bounds[0]).is_infinite() && !gives_view(user) && !gives_view(preset)
+}
+
+/// Says of each start that the user gave outside the bounds that it has been moved onto them.
+pub fn note_moved_starts(user: &Scenario, problem: &mut Problem) {
+    for (i, name) in problem.variables.iter().enumerate() {
+        let given = user.start.as_ref().and_then(|start| start.get(name));
+        let bound = problem.start[i];
+        if let Some(&start) = given.filter(|start| **start != bound) {
+            let key = if start < bound { "input.start-below" } else { "input.start-above" };
+            let note = Message::new(key).text("name", name).number("start", start);
+            let note = note.number("bound", bound);
+            problem.warnings.push(Warning::new(format!("start.{name}"), note.clone()));
+            problem.notes.push(note);
+        }
     }
 }
 
@@ -109,18 +131,10 @@ impl Axis {
         let start = match entry(&user.start, name).or(entry(&preset.start, name).filter(is_inside))
         {
             Some(x) if x.is_nan() || x.abs() > LARGEST => return Err(fault("start", too_large())),
-            Some(x) if !is_inside(&x) => {
-                let reason =
-                    Message::new(if x < low { "input.start-below" } else { "input.start-above" });
-                return Err(fault(
-                    "start",
-                    reason.number("start", x).number("bound", x.clamp(low, high)),
-                ));
-            }
-            Some(x) => x,
+            Some(x) => x.clamp(low, high),
             None => default_start(index, bounds, view.filter(overlaps)),
         };
-        Ok(Self { bounds, view: view.unwrap_or_else(|| view_around(start, bounds)), start })
+        Ok(Self { bounds, view: view.unwrap_or_else(|| view_around(start, bounds, 1.0)), start })
     }
 }
 
@@ -154,8 +168,8 @@ fn default_start(index: usize, [low, high]: [f64; 2], view: Option<[f64; 2]>) ->
 }
 
 /// A round-numbered window that holds the origin too, so that it stays put as the start is moved.
-fn view_around(start: f64, [low, high]: [f64; 2]) -> [f64; 2] {
-    let decades = std::iter::successors(Some(1.0), |decade| Some(10.0 * decade));
+pub fn view_around(start: f64, [low, high]: [f64; 2], unit: f64) -> [f64; 2] {
+    let decades = std::iter::successors(Some(unit), |decade| Some(10.0 * decade));
     let mut round_numbers = decades.flat_map(|decade| [5.0 * decade, 10.0 * decade, 20.0 * decade]);
     let half = round_numbers.find(|half| *half > 1.25 * start.abs()).unwrap_or(LARGEST);
     [low.max(-half), high.min(half)]

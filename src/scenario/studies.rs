@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use super::{
     Methods, Prepared, Scenario,
     reader::wrong,
-    region::{as_defaults, read_region},
+    region::{as_defaults, note_moved_starts, read_region},
 };
 use crate::{
     message::InputError,
@@ -23,7 +23,9 @@ impl Scenario {
         let (Case { problem, exhibit, method }, texts) = texts.case()?;
         let Region { bounds, view, start } =
             read_region(&problem.variables, self, &as_defaults(&problem))?;
-        let problem = Arc::new(Problem { bounds, view, start, ..problem });
+        let mut problem = Problem { bounds, view, start, ..problem };
+        note_moved_starts(self, &mut problem);
+        let problem = Arc::new(problem);
         let method = self.method.clone().or(Some(Methods::One(method.to_owned())));
         let plans = Scenario { method, data: None, ..self.clone() }.plans(&problem)?;
         Ok(Prepared {

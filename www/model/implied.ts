@@ -7,7 +7,7 @@ import type { Runs } from "./runs.js";
 import { isRecord } from "./scene.js";
 
 /** What follows from the problem, and so is worked out afresh when the problem is edited. */
-const IMPLIABLE = ["method", "start", "view", "options"];
+const IMPLIABLE = ["method", "start", "view", "scaling", "options"];
 
 type Tree = Record<string, unknown>;
 

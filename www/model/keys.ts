@@ -37,6 +37,7 @@ const READERS: Record<string, (text: string) => unknown> = {
   start: readJson,
   bounds: readJson,
   view: readJson,
+  scaling: asText,
   shift: readNumber,
   method: asMethods,
   race: readJson,
