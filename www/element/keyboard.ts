@@ -1,4 +1,4 @@
-// The keys that work playback, and those that an element keeps from the page around it.
+// The keys that work playback and undo, and those that an element keeps from the page around it.
 
 import type { Player } from "../model/player.js";
 import type { Session } from "../model/session.js";
@@ -24,6 +24,21 @@ export function handleKey(event: KeyboardEvent, session: Session | undefined): v
     event.preventDefault();
   }
   if (command || isTaken) event.stopPropagation();
+}
+
+/** Ctrl+Z undoes, and Ctrl+Shift+Z or Ctrl+Y redoes. Says whether the key was one of these. */
+export function handleUndoKey(event: KeyboardEvent, session: Session | undefined): boolean {
+  if (!session || !(event.ctrlKey || event.metaKey) || event.altKey) return false;
+  // On a keyboard for another alphabet, shortcuts go by the key's place.
+  const letter = /^[a-z]$/i.test(event.key) ? event.key.toUpperCase() : event.code.slice(3);
+  const isRedo = (letter === "Z" && event.shiftKey) || (letter === "Y" && event.ctrlKey);
+  const isInDialog = event.composedPath().some((target) => target instanceof HTMLDialogElement);
+  if ((letter !== "Z" && !isRedo) || isInDialog) return false;
+  if (isRedo) session.redo();
+  else session.undo();
+  event.preventDefault();
+  event.stopPropagation();
+  return true;
 }
 
 /** Whether a key was pressed in a control that has its own use for keys. Space is free on a slider. */

@@ -80,14 +80,14 @@ export class WorkbenchLoader {
   }
 
   /** A new workbench on the new engine, with all that the user had typed. */
-  private rebuild({ session: { draft, runs }, frame }: Workbench): void {
+  private rebuild({ session: { draft, runs, history }, frame }: Workbench): void {
     const isRelapse = performance.now() - this.engine.restartedAt < RELAPSE_MS;
     this.engine = { restarts, restartedAt: performance.now() };
     const workbench = (this.workbench = new Workbench(this.owner));
     try {
       workbench.open({ ...frame, scenario: isRelapse ? {} : runs.scenario });
     } finally {
-      workbench.session.draft = draft;
+      Object.assign(workbench.session, { draft, history });
       this.owner.fail("app.recovered");
     }
   }

@@ -4,7 +4,7 @@ import { type TemplateResult, html, nothing } from "lit";
 import type { Outcome, Scenario, Step } from "#wasm";
 import { recoverFrom } from "../engine/load.js";
 import { WorkbenchLoader } from "./loader.js";
-import { handleKey, isFromField } from "./keyboard.js";
+import { handleKey, handleUndoKey, isFromField } from "./keyboard.js";
 import { t } from "../messages/catalogue.js";
 import { explain } from "../messages/narration.js";
 import { haveChanged } from "../model/change.js";
@@ -118,9 +118,11 @@ export class OptiScope extends ThemedElement {
     this.command((player) => player.step(1));
   }
 
-  /** Works the playback controls by key. A page may pass on keys that were pressed outside. */
-  readonly handleKey = (event: KeyboardEvent): void =>
+  /** Works the playback controls and undo by key. A page may pass on keys that were pressed outside. */
+  readonly handleKey = (event: KeyboardEvent): void => {
+    if (handleUndoKey(event, this.workbench?.session)) return;
     handleKey(event, this.workbench?.hides("playback") ? undefined : this.workbench?.session);
+  };
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -145,6 +147,7 @@ export class OptiScope extends ThemedElement {
     const {
       hide,
       compact,
+      sliders,
       step = 0,
       speed,
       autoplay,
@@ -154,6 +157,8 @@ export class OptiScope extends ThemedElement {
     else if (isOpen && name === "hide") this.loader.act(({ frame }) => (frame.hide = hide));
     else if (isOpen && name === "compact")
       this.loader.act(({ frame }) => (frame.compact = compact));
+    else if (isOpen && name === "sliders")
+      this.loader.act(({ frame }) => (frame.sliders = sliders));
     else if (isOpen && name === "step") this.position = step;
     else if (isOpen && name === "speed")
       this.command((player) => (player.speed = speed ?? player.speed));

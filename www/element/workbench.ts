@@ -21,7 +21,10 @@ import { playbackPanel } from "../panels/playback.js";
 import { problemPanel, regionDrawer } from "../panels/problem.js";
 import { raceTable } from "../panels/race.js";
 import { findings } from "../panels/results.js";
+import { sliderStrip } from "../panels/slider-strip.js";
 import { narration, pseudocode } from "../panels/story.js";
+import { undoButtons } from "../panels/undo.js";
+import { wholeRunNote } from "../panels/whole-run.js";
 
 /** What a compact workbench does without. */
 const FULL_SIZE_PARTS: Part[] = ["problem", "method", "options", "tools", "pseudocode", "charts"];
@@ -39,7 +42,7 @@ interface Course {
 export class Workbench {
   readonly session: Session;
   /** What the teacher has taken away. It outlasts the scenes of a lesson. */
-  frame: Pick<Presentation, "hide" | "compact"> = {};
+  frame: Pick<Presentation, "hide" | "compact" | "sliders"> = {};
   /** Whether the pictures have yet to catch up with the moment that is being shown. */
   isDrawing = true;
   private readonly map: MapView;
@@ -89,7 +92,9 @@ export class Workbench {
   }
 
   open(scene: Scene): void {
-    this.frame = { hide: scene.hide, compact: scene.compact };
+    this.frame = { hide: scene.hide, compact: scene.compact, sliders: scene.sliders };
+    // Undo must not show one page of a lesson under the words of another.
+    if (this.course) this.session.history.clear();
     this.course =
       scene.lesson === undefined ? undefined : { given: scene.lesson, page: scene.page ?? 0 };
     this.hiddenByPage = [];
@@ -132,7 +137,8 @@ export class Workbench {
 
   /** Opens a table that has been dropped on the workbench. */
   async openTable(file: File): Promise<void> {
-    if (!this.session.isFit) this.session.open({ model: "y = a + b*x", data: "x,y\n0,0\n1,1" });
+    const line = { model: "y = a + b*x", data: "x,y\n0,0\n1,1" };
+    if (!this.session.isFit) this.session.edit((draft) => draft.chooseProblem(line, false));
     await this.loadFit();
     await this.fit?.open(file);
   }
@@ -149,7 +155,7 @@ export class Workbench {
     const isBusy = this.isDrawing || (isFit && !fit) || (this.course !== undefined && !bar);
 
     const picture = html`<section class="stage" aria-label=${t("map.region")}>
-      ${unless("tools", () => mapTools(session, map))}
+      ${unless("tools", () => html`<div class="toolbar">${undoButtons(session)}${mapTools(session, map)}</div>`)}
       <div class="pictures">
         ${fit?.companion ? html`<div class="companion">${fit.companion.render()}</div>` : nothing}
         <div
@@ -161,9 +167,10 @@ export class Workbench {
           @keydown=${map.onKey}
           @blur=${() => map.moveCursor(undefined)}
         >
-          ${map.plot.element}
+          ${map.plot.element} ${wholeRunNote(session)}
         </div>
       </div>
+      ${sliderStrip(session, this.frame.sliders ?? [], this.hides("tools"))}
       ${unless("legend", () => this.legend.render(session, fit?.companion?.legend() ?? []))}
       ${unless("playback", () => playbackPanel(session))}
     </section>`;
@@ -204,13 +211,14 @@ export class Workbench {
     const { session } = this;
     session.open(scene.scenario ?? {}, scene.implied);
     const draft = Draft.restore(scene.draft);
-    if (draft) session.edit(() => (session.draft = draft));
+    if (draft) session.resume(draft);
     session.analyses.clearRoots();
     session.look(scene.focus ?? 0, scene.axes ?? [0, 1]);
     const { player, runs, analyses } = session;
     player.speed = scene.speed ?? DEFAULT_SPEED;
     player.scrub(scene.step ?? 0, 0);
     if (scene.autoplay) player.toggle();
+    session.showWholePaths(!!scene.sliders?.length && !scene.predict);
     if (scene.roots && runs.description.texts.equations) analyses.findRoots(runs);
     [this.map.look, this.wantsBasins, this.isPredicting] = [
       scene,
@@ -231,10 +239,14 @@ export class Workbench {
     const module = await this.host.fetch(import("../lesson/lesson.js"));
     const found = module?.findLesson(course.given);
     if (!module || !found || this.course !== course) return;
+    // The sliders of a link from the middle of a lesson are those of its page.
+    const sliders = setsScene ? this.frame.sliders : undefined;
     const turnTo = (lesson: Lesson, page: number, setsScene = true): void => {
       course.page = Math.min(page, lesson.pages.length - 1);
       const scene = module.sceneOf(lesson, course.page);
       this.hiddenByPage = scene.hide ?? [];
+      this.frame.sliders = scene.sliders ?? sliders;
+      this.session.history.clear();
       if (setsScene) this.present(scene);
     };
     if (typeof found !== "string") turnTo(found, course.page, setsScene);

@@ -4,6 +4,8 @@ import { Preview, type Step, Stepper } from "#wasm";
 import { toJson } from "../engine/boundary.js";
 import { csvLine } from "../engine/csv.js";
 import { narrate } from "../messages/narration.js";
+import { racerScenario } from "../model/racers.js";
+import { laneName } from "../panels/lane-names.js";
 import type { Job } from "./job.js";
 
 const STEP_HEADER =
@@ -23,15 +25,17 @@ export async function steps(job: Job): Promise<Blob> {
   const { scenario, description, extent } = job.workbench.session.runs;
   const { variables, methods } = description;
   const best = variables.map((name) => `best_${name}`);
-  const lines = [
-    csvLine([...STEP_HEADER.split(" "), ...variables, "value", ...best, "best_value", "narration"]),
-  ];
+  const header = [...STEP_HEADER.split(" "), ...variables, "value", ...best, "best_value"];
+  const lines = [csvLine([...(scenario.race ? ["racer", "label"] : []), ...header, "narration"])];
   let pausedAt = performance.now();
   for (const [lane, method] of methods.entries()) {
-    const stepper = new Stepper(toJson({ ...scenario, method }));
+    const racer = scenario.race ? [lane + 1, laneName(job.workbench.session, lane)] : [];
+    const stepper = new Stepper(
+      toJson(racerScenario(scenario, { ...scenario.race?.[lane], method })),
+    );
     try {
       for (let step = stepper.step(); step; step = stepper.step()) {
-        lines.push(stepLine(method, step, variables));
+        lines.push(csvLine([...racer, ...stepCells(method, step, variables)]));
         if (performance.now() - pausedAt < SLICE_MS) continue;
         job.report((lane + step.index / Math.max(step.index + 1, extent.steps)) / methods.length);
         await pause();
@@ -44,23 +48,13 @@ export async function steps(job: Job): Promise<Blob> {
   return csvFile(lines);
 }
 
-function stepLine(method: string, step: Step, variables: string[]): string {
+function stepCells(method: string, step: Step, variables: string[]): Parameters<typeof csvLine>[0] {
   const { index, iteration, action, accepted, point, value, best } = step;
   const counts = [step.evaluations, step.gradientEvaluations, step.hessianEvaluations];
   const trial = [...variables.map((name) => point?.[name]), value];
   const leader = [...Object.values(best.point), best.value];
   const sentence = action === "stop" ? "" : narrate(method, step, variables);
-  return csvLine([
-    method,
-    index,
-    iteration,
-    ...counts,
-    action,
-    accepted,
-    ...trial,
-    ...leader,
-    sentence,
-  ]);
+  return [method, index, iteration, ...counts, action, accepted, ...trial, ...leader, sentence];
 }
 
 /** The table as it was read, with the fitted value of each row that was used. */

@@ -34,7 +34,8 @@ export class FloorView {
       !!this.framed &&
       length(between(this.framed.projection.toScreen(this.plan.source), place)) < GRIP;
     listenForGestures(this.plot.element, {
-      isOnStart,
+      grab: (place) => (isOnStart(place) ? (to) => this.moveSource(to, "source") : undefined),
+      release: () => session.history.endGesture(),
       choose: (place) => this.moveSource(place),
       hover: (place) =>
         (this.plot.element.style.cursor = place && isOnStart(place) ? "grab" : "crosshair"),
@@ -129,7 +130,7 @@ export class FloorView {
   }
 
   /** Moving the access point makes its place the problem, and the place chosen the start. */
-  private moveSource(place: Pair): void {
+  private moveSource(place: Pair, gesture?: string): void {
     const point = this.framed?.projection.pointAt(place);
     const [x, y] = this.plan.extent.map(([low, high], side) =>
       Math.max(low, Math.min(high, Number(point?.[side]))),
@@ -140,6 +141,6 @@ export class FloorView {
       draft.forget("start.");
       draft.set(["settings", "task"], "place");
       draft.set(["start"], { x, y });
-    });
+    }, gesture);
   }
 }

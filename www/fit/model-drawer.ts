@@ -38,33 +38,29 @@ export function modelDrawer(session: Session): TemplateResult {
           isOn ? Number(runs.narrated.step.best.point[name]?.toPrecision(4)) : undefined,
         );
       });
-    return html`${checkbox(t("fit.fix", { name }), isFixed, fix)}${isFixed ? setting(session, ["fixed", name], `${name} =`, "") : nothing}`;
+    return checkbox(t("fit.fix", { name }), isFixed, fix);
   };
 
-  return drawer(
-    t("fit.details"),
-    faultAt(session, "trials", "sigma", "fixed", "beside") !== undefined,
-    [
-      texts.model
-        ? [
-            menu(
-              t("fit.family"),
-              FAMILIES.map((id) => [id, t(`fit.${id}`)]),
-              family,
-              chooseFamily,
-            ),
-            hasField("sigma", "gaussian")
-              ? setting(session, ["sigma"], t("fit.sigma"), t("fit.sigma-example"), asFormula)
-              : nothing,
-            hasField("trials", "binomial")
-              ? setting(session, ["trials"], t("fit.trials"), texts.trials ?? "n", asFormula)
-              : nothing,
-            setting(session, ["beside"], t("fit.beside"), "ln(y) = ln(a) + b*x", asFormula),
-          ]
-        : nothing,
-      [...new Set([...variables, ...Object.keys(fixed)])].sort().slice(0, MOST_FIXABLE).map(fixer),
-    ],
-  );
+  return drawer(t("fit.details"), faultAt(session, "trials", "sigma", "beside") !== undefined, [
+    texts.model
+      ? [
+          menu(
+            t("fit.family"),
+            FAMILIES.map((id) => [id, t(`fit.${id}`)]),
+            family,
+            chooseFamily,
+          ),
+          hasField("sigma", "gaussian")
+            ? setting(session, ["sigma"], t("fit.sigma"), t("fit.sigma-example"), asFormula)
+            : nothing,
+          hasField("trials", "binomial")
+            ? setting(session, ["trials"], t("fit.trials"), texts.trials ?? "n", asFormula)
+            : nothing,
+          setting(session, ["beside"], t("fit.beside"), "ln(y) = ln(a) + b*x", asFormula),
+        ]
+      : nothing,
+    [...new Set([...variables, ...Object.keys(fixed)])].sort().slice(0, MOST_FIXABLE).map(fixer),
+  ]);
 }
 
 /** A study's first setting stays in sight, and the rest fold away. */

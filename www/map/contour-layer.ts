@@ -10,6 +10,8 @@ import type { Pen } from "./pen.js";
 const WORK_MS = 8;
 /** Canvas pixels to the CSS pixel. */
 const ROUGH_RATIO = 0.5;
+/** A hand that has been still for this long has stopped to look, and gets the sharp picture. */
+const REST_MS = 200;
 /** About how many CSS pixels of the map's shorter side go to each level. */
 const PIXELS_PER_LEVEL = 38;
 
@@ -36,25 +38,29 @@ export class ContourLayer {
   private readonly picture = document.createElement("canvas");
   private working: Painting | undefined;
   private wasOvertaken = false;
+  private changedAt = 0;
 
   /** Whether the sharp picture of the present view is still to come. */
   get isBusy(): boolean {
     return this.working !== undefined || this.shown?.isSharp === false || this.wasOvertaken;
   }
 
-  /** Does one frame's work. */
+  /** Does one frame's work. While `isDragging`, the subject may be another in every frame. */
   update(
     source: ContourSource,
     { viewport, area }: Projection,
     ratio: number,
     isMoving: boolean,
+    isDragging = false,
   ): void {
     const subject = [...source.subject, source.dark];
     const view = JSON.stringify([viewport, area, ratio, source.slice]);
     const isOfSubject = (painting?: Painting): boolean => !haveChanged(subject, painting?.subject);
 
     const { working, shown } = this;
-    if (working && (!isOfSubject(working) || (working.isSharp && working.viewport !== viewport))) {
+    // A rough picture of a moment ago is finished, or a slow one would never be seen during a drag.
+    const isWanted = isOfSubject(working) || (isDragging && working?.isSharp === false);
+    if (working && (!isWanted || (working.isSharp && working.viewport !== viewport))) {
       working.job.free();
       this.working = undefined;
     }
@@ -65,6 +71,8 @@ export class ContourLayer {
     }
 
     if (!this.working) {
+      if (!isCurrent) this.changedAt = performance.now();
+      else if (isDragging && performance.now() - this.changedAt < REST_MS) return;
       const isSharp =
         !isMoving &&
         (isCurrent || (isOfSubject(shown) && shown?.viewport === viewport && !this.wasOvertaken));
@@ -89,7 +97,7 @@ export class ContourLayer {
     if (!image) return;
     pictureOf(image, this.picture);
     shown?.job.free();
-    this.wasOvertaken = this.working.view !== view;
+    this.wasOvertaken = this.working.view !== view || !isOfSubject(this.working);
     [this.shown, this.working] = [this.working, undefined];
   }
 

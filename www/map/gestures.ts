@@ -4,8 +4,11 @@ import { type Pair, add, between, length, mixPairs } from "./geometry.js";
 
 /** Places are in the element's own CSS pixels. */
 export interface Controls {
-  isOnStart(place: Pair): boolean;
-  /** A click, or a drag that began on the start. */
+  /** Takes hold of what can be dragged at a place, if anything, and gives the way to move it. */
+  grab(place: Pair): ((to: Pair) => void) | undefined;
+  /** The end of a drag. */
+  release(): void;
+  /** A click. */
   choose(place: Pair): void;
   pan(from: Pair, to: Pair): void;
   zoom(factor: number, centre: Pair): void;
@@ -16,6 +19,8 @@ export interface Controls {
 
 /** A press that moves less than this is a click. */
 const CLICK_SLOP = 5;
+/** The same on something that can be dragged, which should follow the hand almost at once. */
+const DRAG_SLOP = 2;
 
 /** Measured against the element's box on screen, so that it holds under a parent's transform. */
 export function placeIn(element: HTMLElement, { clientX, clientY }: MouseEvent): Pair {
@@ -50,7 +55,8 @@ export function steer(event: KeyboardEvent, cursor: Pair, controls: Controls): P
 
 export function listenForGestures(element: HTMLElement, controls: Controls): void {
   const pointers = new Map<number, Pair>();
-  let gesture: "click" | "pan" | "start" = "click";
+  let gesture: "click" | "pan" | "drag" = "click";
+  let drag: ReturnType<Controls["grab"]>;
 
   const placeOf = (event: MouseEvent): Pair => placeIn(element, event);
 
@@ -58,14 +64,19 @@ export function listenForGestures(element: HTMLElement, controls: Controls): voi
     if (event.button !== 0) return;
     element.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, placeOf(event));
-    if (pointers.size > 1) gesture = "pan";
-    else gesture = controls.isOnStart(placeOf(event)) ? "start" : "click";
+    if (gesture === "drag") controls.release();
+    gesture = pointers.size > 1 ? "pan" : "click";
+    drag = pointers.size > 1 ? undefined : controls.grab(placeOf(event));
   });
+  // A finger scrolls the page, unless it has taken hold of something.
+  const keepTouch = (event: TouchEvent): void => drag && event.preventDefault();
+  element.addEventListener("touchmove", keepTouch, { passive: false });
 
   element.addEventListener("pointermove", (event) => {
     const [from, to] = [pointers.get(event.pointerId), placeOf(event)];
     controls.hover(to);
-    if (!from || (gesture === "click" && length(between(from, to)) < CLICK_SLOP)) return;
+    const slop = drag ? DRAG_SLOP : CLICK_SLOP;
+    if (!from || (gesture === "click" && length(between(from, to)) < slop)) return;
     pointers.set(event.pointerId, to);
 
     const [, other] = [...pointers].find(([id]) => id !== event.pointerId) ?? [];
@@ -75,18 +86,23 @@ export function listenForGestures(element: HTMLElement, controls: Controls): voi
         length(between(from, other)) / length(between(to, other)),
         mixPairs(to, other, 0.5),
       );
-    } else if (gesture === "start") {
-      controls.choose(to);
+    } else if (drag) {
+      gesture = "drag";
+      drag(to);
     } else {
       gesture = "pan";
       controls.pan(from, to);
     }
   });
 
-  element.addEventListener("pointerup", (event) => {
-    if (pointers.delete(event.pointerId) && gesture !== "pan") controls.choose(placeOf(event));
-  });
-  element.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
+  const lift = (event: PointerEvent): void => {
+    if (!pointers.delete(event.pointerId)) return;
+    if (gesture === "drag") controls.release();
+    if (gesture === "click" && event.type === "pointerup") controls.choose(placeOf(event));
+    if (pointers.size === 0) [gesture, drag] = ["click", undefined];
+  };
+  element.addEventListener("pointerup", lift);
+  element.addEventListener("pointercancel", lift);
   element.addEventListener("pointerleave", () => controls.hover(undefined));
 
   const onWheel = (event: WheelEvent): void => {

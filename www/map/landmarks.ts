@@ -4,7 +4,7 @@ import type { Found } from "#wasm";
 import type { Lane, Runs } from "../model/runs.js";
 import type { Basins } from "../model/analyses.js";
 import { pictureOf } from "./canvas.js";
-import { type Rgb, ROLE_COLOURS, WHITE } from "./colours.js";
+import { type Rgb, ROLE_COLOURS, WHITE, laneColour } from "./colours.js";
 import { type Pair, type Projection, between, corners, length, scaled, span } from "./geometry.js";
 import { type Pen, polygon } from "./pen.js";
 
@@ -52,8 +52,17 @@ export function paintLandmarks(
     pen.glyphs("disc", [ofFound(optimum)], basins.colours[i] ?? WHITE, 4.5),
   );
   pen.glyphs("star", runs.description.optima.map(onScreen), WHITE, 8);
-  pen.glyphs("square", [onScreen(runs.description.start)], WHITE, 4.5);
   roots.forEach((root, i) => pen.badge(String(i + 1), ofFound(root), ROLE_COLOURS.best));
+}
+
+/** Lanes that start apart each have a mark in their own colour. */
+export function paintStarts(pen: Pen, projection: Projection, runs: Runs): void {
+  const { starts } = runs.description;
+  for (const [lane, start] of starts.entries()) {
+    const isShared = starts.filter((other) => String(other) === String(start)).length > 1;
+    const colour = runs.isRace && !isShared ? laneColour(lane) : WHITE;
+    pen.glyphs("square", [projection.toScreen(runs.place(start))], colour, 4.5);
+  }
 }
 
 export function paintTrail(

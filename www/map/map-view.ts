@@ -3,6 +3,7 @@
 import type { MapRequest, Viewport } from "#wasm";
 import { t } from "../messages/catalogue.js";
 import { formatNumber } from "../messages/numbers.js";
+import { type Handle, handlesOf, startHandle } from "../model/handles.js";
 import type { Host } from "../model/host.js";
 import type { Presentation } from "../model/scene.js";
 import type { Session } from "../model/session.js";
@@ -17,8 +18,9 @@ import { type Controls, listenForGestures, steer } from "./gestures.js";
 import { Guess } from "./guess.js";
 import type { Pen } from "./pen.js";
 import { MethodLayer } from "./method-layer.js";
-import { paintBasins, paintBounds, paintLandmarks } from "./landmarks.js";
+import { paintBasins, paintBounds, paintLandmarks, paintStarts } from "./landmarks.js";
 import type { Surface } from "./surface.js";
+import { paintWholePaths } from "./whole-path.js";
 
 const GRIP = 14;
 const RADIANS_PER_PIXEL = 0.008;
@@ -39,6 +41,9 @@ export class MapView {
   private hovered: Pair | undefined;
   private cursor: Pair | undefined;
   private isStirred = false;
+  /** While a point is dragged, the camera stands still, or the map would slide from under the hand. */
+  private isHeld = false;
+  private paintedPaths: unknown;
 
   constructor(
     private readonly session: Session,
@@ -68,19 +73,18 @@ export class MapView {
 
   /** Draws one frame, and says whether another is needed. */
   tick(now: number, elapsedMs: number, isCalm: boolean): boolean {
-    const { runs, player, analyses } = this.session;
+    const { runs, player, analyses, wholePaths, isDragging } = this.session;
     const area = this.plot.layOut(!runs.isCurve);
     if (!area) return false;
 
     const hasMoved =
-      this.methodLayer.update(runs, now, isCalm ? 0 : player.tweenMs) || this.isStirred;
-    const flat = this.framing.aim(
-      this.session,
-      this.methodLayer,
-      area,
-      now,
-      isCalm ? Infinity : elapsedMs,
-    );
+      this.methodLayer.update(runs, now, isCalm ? 0 : player.tweenMs) ||
+      this.isStirred ||
+      wholePaths?.paths !== this.paintedPaths;
+    this.paintedPaths = wholePaths?.paths;
+    const flat =
+      (this.isHeld && this.framing.flat) ||
+      this.framing.aim(this.session, this.methodLayer, area, now, isCalm ? Infinity : elapsedMs);
     const dark = this.host.isDark;
     const { ink } = this.plot;
     const slice = Array.from(runs.best).filter((_, i) => !runs.axes.includes(i));
@@ -91,7 +95,7 @@ export class MapView {
       begin: (request: MapRequest) => runs.engine.map(request),
     };
     if (runs.isCurve) this.contourLayer.clear();
-    else this.contourLayer.update(source, flat, ink.ratio, this.camera.isMoving);
+    else this.contourLayer.update(source, flat, ink.ratio, this.camera.isMoving, isDragging);
 
     const paintGround = (pen: Pen): void => {
       if (runs.isCurve) paintCurve(pen, flat, runs);
@@ -100,7 +104,10 @@ export class MapView {
       paintBounds(pen, flat, runs, dark);
     };
     const { shown } = this.contourLayer;
-    const sources = [runs, flat, shown, analyses.basins];
+    // New runs on the same ground, as a drag makes in every frame, leave the still layer as it is.
+    const { bounds, optima } = runs.description;
+    const ground = JSON.stringify([flat.viewport, flat.area, runs.axes, bounds, optima]);
+    const sources = [runs.isCurve && runs.landscape, ground, shown, analyses.basins];
     const angles = runs.isCurve ? undefined : this.angles;
     if (angles && !this.surface) void this.loadSurface();
     const relief =
@@ -132,12 +139,14 @@ export class MapView {
         paintLandmarks(pen, projection, runs, analyses.basins, analyses.roots?.roots ?? []);
       },
       moving: (pen: Pen): void => {
+        paintStarts(pen, projection, runs);
+        if (wholePaths) paintWholePaths(pen, projection, runs, wholePaths.paths);
         this.methodLayer.paint(pen, projection, runs, now);
         this.guess?.paint(pen, projection);
         if (this.cursor) pen.glyphs("ring", [this.cursor], WHITE, 9);
       },
     };
-    this.plot.paint(drawing, [...sources, projection, analyses.roots], hasMoved);
+    this.plot.paint(drawing, [...sources, relief?.projection, analyses.roots], hasMoved);
     this.isStirred = false;
     return (
       this.methodLayer.isMoving ||
@@ -169,16 +178,27 @@ export class MapView {
   }
 
   private readonly controls: Controls = {
-    isOnStart: (place) => {
-      const { runs } = this.session;
-      const start = this.projection?.toScreen(runs.place(runs.description.start));
-      return this.clicks === "start" && start !== undefined && length(between(start, place)) < GRIP;
+    grab: (place) => {
+      const handle = this.handleAt(place);
+      if (!handle) return undefined;
+      this.session.history.endGesture();
+      return (to) => {
+        const point = this.pointAt(to);
+        this.isHeld = true;
+        if (point) this.session.drag("handle", handle.moveTo(point));
+      };
+    },
+    release: () => {
+      this.isHeld = false;
+      this.session.release();
     },
     ownsWheel: () =>
       this.host.ownsWheel || this.plot.element.closest(".map")?.matches(":focus") === true,
     choose: (place) => {
       const point = this.pointAt(place);
-      if (point && this.clicks === "start") this.session.startAt(point);
+      const { session } = this;
+      if (point && this.clicks === "start")
+        session.edit(startHandle(session, session.runs.focus).moveTo(point));
       if (point && this.clicks === "guess" && this.projection)
         this.guess = new Guess(point, this.session, this.projection);
     },
@@ -200,11 +220,22 @@ export class MapView {
       this.host.wake();
     },
     hover: (place) => {
-      this.plot.element.style.cursor = place && this.controls.isOnStart(place) ? "grab" : "";
+      const { style } = this.plot.element;
+      style.cursor = this.isHeld ? "grabbing" : place && this.handleAt(place) ? "grab" : "";
       this.hovered = place && this.pointAt(place);
       this.host.wake();
     },
   };
+
+  /** The nearest start or vertex that is within reach of a place. */
+  private handleAt(place: Pair): Handle | undefined {
+    const { projection } = this;
+    if (!projection || this.clicks !== "start") return undefined;
+    const distance = (handle: Handle): number =>
+      length(between(projection.toScreen(handle.place), place));
+    const near = handlesOf(this.session).filter((handle) => distance(handle) < GRIP);
+    return near.sort((a, b) => distance(a) - distance(b))[0];
+  }
 
   /** The point at a place, as the camera counts. */
   private onPlane(place: Pair): Pair {

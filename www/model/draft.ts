@@ -15,7 +15,15 @@ type Tree = Record<string, unknown>;
 
 const BY_VARIABLE = ["start", "bounds", "view", "fixed"] as const;
 /** These say how to solve the problem, and leave it as it is. */
-const OF_THE_RUN = ["method", "options", "seed", "maxEvaluations", "maxIterations", "target"];
+const OF_THE_RUN = [
+  "method",
+  "race",
+  "options",
+  "seed",
+  "maxEvaluations",
+  "maxIterations",
+  "target",
+];
 const FIRST_FORMULA = "(x^2 + y - 11)^2 + (x + y^2 - 7)^2";
 const FIRST_MODEL = "y = a + b*x";
 const FIRST_EQUATIONS = ["x^2 + y^2 = 4", "x*y = 1"];
@@ -48,9 +56,11 @@ export class Draft {
       data,
       walls,
       exclude = [],
+      race = [],
     } = saved.scenario;
     if (!Array.isArray(equations) || !Array.isArray(subjectTo) || !Array.isArray(exclude))
       return undefined;
+    if (!Array.isArray(race) || !race.every(isRecord)) return undefined;
     const texts = [
       equations,
       subjectTo,
@@ -76,6 +86,12 @@ export class Draft {
     return this.lastSaved;
   }
 
+  /** A draft that later edits of this one leave alone. */
+  copy(): Draft {
+    const maps = { typed: new Map(this.typed), formulas: new Map(this.formulas) };
+    return Object.assign(new Draft(this.scenario), this, maps);
+  }
+
   get(path: Path): unknown {
     return path.reduce<unknown>((tree, key) => own(tree, key), this.scenario);
   }
@@ -83,10 +99,19 @@ export class Draft {
   /** Setting `undefined` removes the key. */
   set(path: Path, value: unknown): void {
     this.scenario = withValue(this.scenario, path, value) ?? {};
-    if (["subjectTo", "dimension", "settings", "columns"].includes(path[0])) this.changeLandscape();
+    if (["subjectTo", "dimension", "settings", "columns", "fixed"].includes(path[0]))
+      this.changeLandscape();
     if (!OF_THE_RUN.includes(path[0])) this.implied = {};
     else this.implied = withValue(this.implied, path, undefined) ?? {};
     if (path[0] === "view") this.isViewHeld = false;
+  }
+
+  /** Sets a value by some other means than its field, which then shows it. */
+  put(path: Path, value: unknown): void {
+    const field = path.join(".");
+    this.typed.delete(field);
+    this.forget(`${field}.`);
+    this.set(path, value);
   }
 
   text(field: string): string | undefined {
@@ -104,11 +129,13 @@ export class Draft {
 
   /** A new problem with the same seed, and unless it is a fit, the same methods. */
   chooseProblem(problem: Scenario, keepsMethods: boolean): void {
-    const { method, options, seed } = this.scenario;
-    this.scenario = { ...problem, ...(keepsMethods && { method }), options, seed };
+    const { method, race, options, seed } = withoutPoints(this.scenario, () => false);
+    const racers = { method, race: race?.map(({ start, ...racer }) => racer) };
+    this.scenario = { ...problem, ...(keepsMethods && racers), options, seed };
     this.implied = {};
     for (const field of this.typed.keys())
-      if (!field.startsWith("options.")) this.typed.delete(field);
+      if (!field.startsWith("options.") || !this.get(field.split(".") as Path))
+        this.typed.delete(field);
   }
 
   /** The function that the user last typed. */
@@ -181,10 +208,20 @@ export class Draft {
     const start = Object.fromEntries(declared.map((name) => [name, 0]));
     const unplaced = { bounds: undefined, view: undefined, fixed: undefined };
     const variables = new Set(variablesOf(toJson({ ...whole, ...unplaced, start })));
-    return BY_VARIABLE.reduce((scenario, key) => {
-      const kept = Object.entries(this.scenario[key] ?? {}).filter(([name]) => variables.has(name));
-      return { ...scenario, [key]: kept.length > 0 ? Object.fromEntries(kept) : undefined };
-    }, whole);
+    const inUse = <T>(byVariable: Record<string, T> = {}): Record<string, T> | undefined => {
+      const kept = Object.entries(byVariable).filter(([name]) => variables.has(name));
+      return kept.length > 0 ? Object.fromEntries(kept) : undefined;
+    };
+    const pruned: Scenario = {
+      ...whole,
+      ...Object.fromEntries(BY_VARIABLE.map((key) => [key, inUse<unknown>(whole[key])])),
+      race: whole.race?.map((racer) => ({ ...racer, start: inUse(racer.start) })),
+    };
+    // A simplex that was typed is kept whatever its size, so that a slip in it is pointed out.
+    const vertices = variables.size - Object.keys(pruned.fixed ?? {}).length + 1;
+    const isTyped = (name: string): boolean =>
+      [...this.typed.keys()].some((field) => field.endsWith(`.${name}`));
+    return withoutPoints(pruned, (name, points) => points.length === vertices || isTyped(name));
   }
 
   private changeLandscape(): void {
@@ -222,6 +259,22 @@ function kindOf(goal: Goal): "function" | "system" | "model" {
   return goal === "model" ? goal : goal === "equations" ? "system" : "function";
 }
 
+/** Options that are lists of points belong to one problem, and are dropped unless `keeps` says not. */
+function withoutPoints(
+  scenario: Scenario,
+  keeps: (name: string, points: unknown[]) => boolean,
+): Scenario {
+  const prune = <Holder extends Pick<Scenario, "options">>(holder: Holder): Holder => {
+    let { options } = holder;
+    for (const [method, given] of Object.entries(options ?? {}))
+      for (const [name, value] of Object.entries(given))
+        if (Array.isArray(value) && !keeps(name, value))
+          options = withValue(options, [method, name], undefined) as Scenario["options"];
+    return { ...holder, options };
+  };
+  return { ...prune(scenario), race: scenario.race?.map(prune) };
+}
+
 function byName<T>(names: string[], values: (T | undefined)[]): Record<string, T> {
   return Object.fromEntries(
     values.flatMap((value, i) => (value === undefined ? [] : [[String(names[i]), value]])),
@@ -238,6 +291,7 @@ function own(tree: unknown, key: string): unknown {
 /** A copy of `tree` with one value changed, and with any branch that this empties removed. */
 function withValue(tree: unknown, [key = "", ...rest]: string[], value: unknown): Tree | undefined {
   const branch = rest.length > 0 ? withValue(own(tree, key), rest, value) : value;
+  if (Array.isArray(tree)) return tree.with(Number(key), branch ?? {}) as unknown as Tree;
   const entries = Object.entries({ ...(tree as Tree), [key]: branch });
   const kept = entries.filter(([, entry]) => entry !== undefined);
   return kept.length > 0 ? Object.fromEntries(kept) : undefined;

@@ -10,6 +10,8 @@ const asList = (text: string): unknown =>
   /^\s*\[\s*("|\]\s*$)/.test(text)
     ? readJson(text)
     : text.split(";").filter((entry) => entry.trim());
+/** A plus is a space in a query, except in a number such as 1e+3. */
+const asWords = (text: string): string[] => text.split(/[\s,]|\+(?!\d)/).filter(Boolean);
 const asMethods = (text: string): unknown =>
   /[\s,]/.test(text.trim()) ? text.split(/[\s,]+/).filter(Boolean) : text.trim();
 
@@ -52,7 +54,8 @@ const SCENE_READERS: Record<string, (text: string) => unknown> = {
   step: readNumber,
   speed: readNumber,
   camera: readJson,
-  hide: (text) => text.split(/[\s,+]+/).filter(Boolean),
+  hide: asWords,
+  sliders: asWords,
   compact: asFlag,
   autoplay: asFlag,
   predict: asFlag,

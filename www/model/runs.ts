@@ -33,6 +33,8 @@ export class Runs {
   readonly description: Description;
   /** Changes exactly when the map would look different, given the same slice. */
   readonly landscape: string;
+  /** For each lane, the numbers of its first move, which tell what the method chose for itself. */
+  readonly openingNumbers: Record<string, number>[];
   /** Replaced, never changed, so that views can tell when to redraw. */
   lanes: Lane[] = [];
   extent: Extent;
@@ -51,6 +53,7 @@ export class Runs {
     this.engine.approach("steps", 0, Infinity);
     this.extent = this.engine.extent();
     this.publish();
+    this.openingNumbers = this.lanes.map(({ step }) => step.numbers);
   }
 
   get isRace(): boolean {

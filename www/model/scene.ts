@@ -18,6 +18,9 @@ export const PARTS = [
 ] as const;
 export type Part = (typeof PARTS)[number];
 
+/** More would leave no room for the map. */
+export const MOST_SLIDERS = 8;
+
 export interface Presentation {
   /** The position in the run: in moves, or for a race in evaluations. */
   step?: number;
@@ -33,6 +36,8 @@ export interface Presentation {
   /** Whether a click on the map is a guess at the next trial. */
   predict?: boolean;
   hide?: Part[];
+  /** The options and constants that get a slider under the map, each `name` or `name:from:to`. */
+  sliders?: string[];
   compact?: boolean;
   autoplay?: boolean;
   lang?: string;
@@ -82,6 +87,10 @@ const CHECKS: Record<keyof Presentation, (value: unknown) => boolean> = {
   roots: isFlag,
   predict: isFlag,
   hide: (value) => Array.isArray(value) && value.every((part) => PARTS.includes(part as Part)),
+  sliders: (value) =>
+    Array.isArray(value) &&
+    value.length <= MOST_SLIDERS &&
+    value.every((name) => typeof name === "string"),
   compact: isFlag,
   autoplay: isFlag,
   lang: (value) => typeof value === "string",

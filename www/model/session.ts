@@ -3,13 +3,17 @@
 import { type Catalogue, type Declaration, type Message, type Scenario, readScenario } from "#wasm";
 import { type InputError, faultOf, isInputError, toJson } from "../engine/boundary.js";
 import { catalogue } from "../engine/catalogue.js";
+import { haveSameContent } from "./change.js";
 import { hasData } from "./data.js";
 import { Draft } from "./draft.js";
 import { impliedBy, separate, withImplied } from "./implied.js";
 import { DEFAULT_SPEED, Player } from "./player.js";
+import { withoutMethod } from "./racers.js";
 import { Runs } from "./runs.js";
 import { statesProblem } from "./scene.js";
 import { Analyses } from "./analyses.js";
+import { UndoHistory } from "./undo-history.js";
+import { WholePaths } from "./whole-paths.js";
 
 const DEFAULT_PRESET = "rosenbrock";
 /** Fixed, so that a lecture looks the same in the hall as it did in rehearsal. */
@@ -17,7 +21,17 @@ const DEFAULT_SEED = 1;
 /** Long enough that a half-typed formula is seldom complained about. */
 const TYPING_PAUSE_MS = 350;
 
+const OF_SLIDERS: (keyof Scenario)[] = ["start", "method", "race", "options", "seed", "fixed"];
 const MENDING: (keyof Scenario)[] = ["data", "exclude", "decimal", "sigma", "beside"];
+
+/** What undo brings back. */
+interface State {
+  draft: Draft;
+  /** The last scenario that could be run, which is what a faulty draft is shown beside. */
+  shown: Scenario;
+  position: number;
+  focus: number;
+}
 
 export class Session {
   readonly catalogue: Catalogue = catalogue();
@@ -33,6 +47,11 @@ export class Session {
   setAside: Message[] = [];
   /** The keys that the user did not give, but that it takes to repeat the runs. */
   implied: Scenario = impliedBy(this.runs);
+  history = new UndoHistory<State>();
+  wholePaths: WholePaths | undefined;
+  /** Whether a slider or a point of the map is in the user's hand. */
+  isDragging = false;
+  private isBehindHand = false;
   private typingTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly changed: () => void) {}
@@ -48,6 +67,10 @@ export class Session {
 
   /** Takes a scenario from a link, an attribute or a program. `recorded` is what a link implied. */
   open(given: unknown, recorded?: unknown): void {
+    // Until the user has changed something, there is nothing of theirs for undo to bring back.
+    if (this.history.canUndo || this.history.canRedo) this.history.record(this.state);
+    this.isDragging = false;
+    this.showWholePaths(false);
     const refusal = faultOf(() => {
       const scenario = readScenario(toJson(given));
       const problem = !statesProblem(scenario) && { preset: DEFAULT_PRESET };
@@ -57,70 +80,130 @@ export class Session {
       this.apply();
       if (this.fault && !isMendable(this.fault)) throw this.fault;
     });
-    if (refusal)
-      this.edit(() => (this.draft = new Draft({ preset: DEFAULT_PRESET, seed: DEFAULT_SEED })));
+    if (refusal) this.resume(new Draft({ preset: DEFAULT_PRESET, seed: DEFAULT_SEED }));
     this.refusal = refusal;
   }
 
-  edit(change: (draft: Draft) => void): void {
-    change(this.draft);
+  /** Goes on with another draft. That is no change of the user's. */
+  resume(draft: Draft): void {
+    this.draft = draft;
+    this.apply();
+  }
+
+  /** Edits in a row that name the same `gesture` are undone together. */
+  edit(change: (draft: Draft) => void, gesture?: string): void {
+    this.remember(change, gesture);
     this.apply();
   }
 
   /** An edit by keystroke, which is run once the typing pauses. */
   type(field: string, text: string, change: (draft: Draft) => void): void {
-    this.draft.type(field, text);
-    change(this.draft);
+    const write = (draft: Draft): void => {
+      draft.type(field, text);
+      change(draft);
+    };
+    this.remember(write, `typing ${field}`);
     // A banner that went only when the field is left would move the page from under that click.
     if (this.refusal) {
       this.refusal = undefined;
       this.changed();
     }
     clearTimeout(this.typingTimer);
-    this.typingTimer = setTimeout(() => this.apply(), TYPING_PAUSE_MS);
+    this.typingTimer = setTimeout(() => this.finishTyping(), TYPING_PAUSE_MS);
   }
 
   finishTyping(): void {
-    if (this.typingTimer !== undefined) this.apply();
+    if (this.typingTimer === undefined) return;
+    this.history.endGesture();
+    this.apply();
   }
 
-  /** Puts the start at a place on the map. Off the map's axes it keeps the slice's values. */
-  startAt(place: [number, number]): void {
-    const { description, axes, narrated } = this.runs;
-    const start = { ...narrated.step.best.point };
-    for (const side of this.runs.isCurve ? ([0] as const) : ([0, 1] as const)) {
-      const [low, high] = description.bounds[axes[side]] ?? [-Infinity, Infinity];
-      start[this.runs.axisNames[side]] = Math.min(high, Math.max(low, place[side]));
-    }
-    this.edit((draft) => {
-      draft.forget("start.");
-      draft.set(["start"], start);
-      if (description.texts.data && !description.texts.study) draft.holdView(description);
-    });
+  /** An edit by a hand that is still moving. It is run in the next frame, and its whole path shown. */
+  drag(gesture: string, change: (draft: Draft) => void): void {
+    this.remember(change, gesture);
+    this.isDragging = this.isBehindHand = true;
+    this.changed();
+  }
+
+  release(): void {
+    if (!this.isDragging) return;
+    if (this.isBehindHand) this.apply();
+    this.isDragging = false;
+    this.changed();
+  }
+
+  undo(): void {
+    this.restore(this.history.undo(this.state));
+  }
+
+  redo(): void {
+    this.restore(this.history.redo(this.state));
+  }
+
+  /** The whole paths stay on show until the runs are played, or the problem is changed. */
+  showWholePaths(isShown: boolean): void {
+    this.wholePaths?.dispose();
+    this.wholePaths = isShown ? new WholePaths(this.runs) : undefined;
   }
 
   look(focus: number, axes: [number, number]): void {
     this.analyses.clearBasins();
     this.player.tweenMs = 0;
     this.runs.look(focus, axes);
+    this.showWholePaths(this.wholePaths !== undefined);
     this.changed();
   }
 
   /** Anything done to the player or the analyses, followed by a redraw. */
   act(action: (session: Session) => void): void {
     this.finishTyping();
+    this.release();
     action(this);
     this.changed();
   }
 
   /** Does one frame's work, and says whether there is more to do. */
   tick(elapsedMs: number): boolean {
-    return [this.player.tick(elapsedMs), this.analyses.tick()].includes(true);
+    if (this.isBehindHand) this.apply();
+    const { player } = this;
+    if (player.position > 0 || player.isPlaying) this.showWholePaths(false);
+    if (this.wholePaths?.tick()) return true;
+    // Runs that the next movement of the hand will replace are not worth exploring.
+    if (this.isDragging && !player.isSeeking) return false;
+    return [player.tick(elapsedMs), this.analyses.tick()].includes(true);
+  }
+
+  private get state(): State {
+    const { draft, runs, player } = this;
+    return {
+      draft: draft.copy(),
+      shown: runs.scenario,
+      position: player.position,
+      focus: runs.focus,
+    };
+  }
+
+  /** Makes a change to the draft that undo can take back. */
+  private remember(change: (draft: Draft) => void, gesture: string | undefined): void {
+    const before = this.state;
+    change(this.draft);
+    if (!haveSameContent(before.draft.scenario, this.draft.scenario))
+      this.history.record(before, gesture);
+  }
+
+  private restore(state: State | undefined): void {
+    if (!state) return;
+    this.isDragging = false;
+    this.resume(state.draft);
+    if (this.fault) this.replaceRuns(new Runs(state.shown));
+    this.look(state.focus, this.runs.axes);
+    this.player.scrub(state.position, 0);
   }
 
   private apply(): void {
     clearTimeout(this.typingTimer);
     this.typingTimer = this.refusal = undefined;
+    this.isBehindHand = false;
     this.fault = faultOf(() => {
       this.setAside = [];
       this.replaceRuns(
@@ -141,8 +224,7 @@ export class Session {
     } catch (error) {
       if (!isInputError(error) || !error.reason.key.startsWith("unsuited.")) throw error;
       this.setAside.push(error.reason);
-      const others = [scenario.method ?? []].flat().filter((id) => id !== error.reason.values.name);
-      return this.run({ ...scenario, method: others.length > 0 ? others : undefined });
+      return this.run(withoutMethod(scenario, String(error.reason.values.name)));
     }
   }
 
@@ -150,25 +232,25 @@ export class Session {
     const last = this.runs;
     const isSameBut = (...keys: (keyof Scenario)[]): boolean => {
       const blanks = Object.fromEntries(keys.map((key) => [key, undefined]));
-      return (
-        toJson({ ...blanks, ...last.scenario, ...blanks }) ===
-        toJson({ ...blanks, ...next.scenario, ...blanks })
-      );
+      return haveSameContent({ ...last.scenario, ...blanks }, { ...next.scenario, ...blanks });
     };
     // Basins stay while the start is moved about on them, unless that moves the slice.
     if (next.isSlice || !isSameBut("start")) this.analyses.clearBasins();
-    if (!isSameBut("start", "method", "options", "seed")) this.analyses.clearRoots();
+    if (!isSameBut("start", "method", "race", "options", "seed")) this.analyses.clearRoots();
     const hasSameVariables =
       next.description.variables.join() === last.description.variables.join();
     next.look(last.focus, hasSameVariables ? last.axes : next.axes);
 
     // Someone who is mending a finished fit wants to see what that does to the result.
-    const staysAtEnd =
-      this.isFit && this.player.isAtEnd && hasSameVariables && isSameBut(...MENDING);
+    const wasAtEnd = this.player.isAtEnd || this.player.position > this.player.length;
+    const isMending = this.isDragging || isSameBut(...MENDING);
+    const staysAtEnd = this.isFit && wasAtEnd && hasSameVariables && isMending;
+    const keepsPaths = this.wholePaths && hasSameVariables && isSameBut(...OF_SLIDERS);
     this.runs = next;
     this.implied = withImplied(impliedBy(next), this.draft.implied);
     this.player = new Player(next, this.player.speed);
     if (staysAtEnd) this.player.scrub(Infinity);
+    this.showWholePaths(!staysAtEnd && (this.isDragging || keepsPaths === true));
     last.dispose();
   }
 }
@@ -178,6 +260,8 @@ function isMendable({ reason, path }: InputError): boolean {
   return (
     !/^unknown\.|^input\.(two-|racers|repeated|fixed-|needs-|not-for|no-such|no-problem|data-with)/.test(
       reason.key,
-    ) && path !== "family"
+    ) &&
+    path !== "family" &&
+    !path.startsWith("race")
   );
 }

@@ -2,14 +2,20 @@
 
 import { type TemplateResult, html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
-import { styleMap } from "lit/directives/style-map.js";
-import type { Declaration } from "#wasm";
-import { css, laneColour } from "../map/colours.js";
+import type { Declaration, Racer } from "#wasm";
 import { methodText, t } from "../messages/catalogue.js";
 import { say } from "../messages/narration.js";
+import type { Path } from "../model/draft.js";
+import { entryOf, racersOf, setRacers } from "../model/racers.js";
 import type { Session } from "../model/session.js";
-import { valueOf } from "./field.js";
+import { slidablesOf } from "../model/slidables.js";
+import { input, valueOf } from "./field.js";
 import { icon } from "./icons.js";
+import { automaticName, laneBadge, laneName } from "./lane-names.js";
+import { showRacer } from "./racer-options.js";
+import { namedSlider } from "./slider.js";
+
+export { laneBadge };
 
 export function methodPanel(session: Session): TemplateResult {
   const { runs, catalogue, setAside } = session;
@@ -20,12 +26,21 @@ export function methodPanel(session: Session): TemplateResult {
   // A rival from a family that is not yet in the race makes the most telling comparison.
   const families = methods.map((id) => session.declaration(id).family);
   const rival = reserve.find(({ family }) => !families.includes(family)) ?? reserve[0];
-  const canAdd = rival && methods.length < catalogue.mostRacers;
+  const hasRoom = methods.length < catalogue.mostRacers;
+  const add = (racer: Racer): void => choose(session, [...racersOf(session), racer]);
+  // The copy is there to be changed, so its options are brought into sight.
+  const repeat = ({ target }: Event): void => {
+    const { label, ...copy } = racersOf(session)[runs.focus] ?? {};
+    add(copy);
+    showRacer(session, methods.length);
+    const options = (target as Element).closest(".controls")?.querySelector(".options > details");
+    options?.setAttribute("open", "");
+  };
   const { method } = runs.narrated;
   return html`
     <div class="group">
       <label class="heading" for="method-0">${t("methods.label")}</label>
-      ${methods.map((_, lane) => methodRow(session, lane))}
+      ${methods.map((_, lane) => html`<div class="racer">${methodRow(session, lane)}${session.draft.scenario.race ? entryFields(session, lane) : nothing}</div>`)}
       ${runs.isRace ? nothing : html`<p class="note">${methodText(method, "idea")} <cite>${methodText(method, "source")}</cite></p>`}
       ${setAside.map((reason) => {
         const name = methodText(String(reason.values.name), "name");
@@ -33,25 +48,34 @@ export function methodPanel(session: Session): TemplateResult {
           ${t("methods.set-aside", { reason: say(reason, { name }) })}
         </p>`;
       })}
-      ${
-        canAdd
-          ? html`<button class="link" @click=${() => choose(session, [...methods, rival.id])}>
-              ${t("methods.race")}
-            </button>`
-          : nothing
-      }
+      <div class="additions">
+        ${hasRoom && rival ? addition("methods.race", () => add({ method: rival.id })) : nothing}
+        ${hasRoom ? addition("racers.again", repeat) : nothing}
+      </div>
     </div>
   `;
 }
 
-export function laneBadge(lane: number): TemplateResult {
-  return html`<span class="badge" style=${styleMap({ background: css(laneColour(lane)) })}
-    >${lane + 1}</span
-  >`;
+function addition(key: string, action: (event: Event) => void): TemplateResult {
+  return html`<button class="link" @click=${action}>${t(key)}</button>`;
 }
 
-function choose(session: Session, methods: string[]): void {
-  session.edit((draft) => draft.set(["method"], methods.length === 1 ? methods[0] : methods));
+function choose(session: Session, racers: Racer[]): void {
+  session.edit((draft) => setRacers(draft, racers));
+}
+
+/** An entry's label, and a slider for each option in which it goes its own way. */
+function entryFields(session: Session, lane: number): unknown {
+  const path: Path = ["race", String(entryOf(session, lane)), "label"];
+  const label = input(session, {
+    name: path.join("."),
+    label: t("racers.label", { number: lane + 1 }),
+    text: (session.draft.get(path) as string | undefined) ?? "",
+    write: (draft, text) => draft.set(path, text || undefined),
+    placeholder: automaticName(session, lane),
+  });
+  const own = slidablesOf(session).filter((each) => each.path[0] === "race" && each.lane === lane);
+  return [label, own.map((slidable) => namedSlider(session, slidable))];
 }
 
 function methodRow(session: Session, lane: number): TemplateResult {
@@ -64,14 +88,18 @@ function methodRow(session: Session, lane: number): TemplateResult {
     return html`<option
       value=${id}
       .selected=${live(isChosen)}
-      ?disabled=${!isChosen && (objection !== undefined || methods.includes(id))}
+      ?disabled=${!isChosen && objection !== undefined}
     >
       ${objection ? t("methods.unsuited", { name, reason: t(`brief.${objection.key}`) }) : name}
     </option>`;
   };
-  const replace = (event: Event): void => choose(session, methods.with(lane, valueOf(event)));
-  const remove = (): void => choose(session, methods.toSpliced(lane, 1));
-  const removal = t("methods.remove", { name: methodText(String(methods[lane]), "name") });
+  const replace = (event: Event): void => {
+    const racers = racersOf(session);
+    const { options, ...kept } = racers[lane] ?? {};
+    choose(session, racers.with(lane, { ...kept, method: valueOf(event) }));
+  };
+  const remove = (): void => choose(session, racersOf(session).toSpliced(lane, 1));
+  const removal = t("methods.remove", { name: laneName(session, lane) });
   return html`<div class="row">
     ${runs.isRace ? laneBadge(lane) : nothing}
     <select

@@ -5,21 +5,48 @@ import { type Setting, freshSeed } from "#wasm";
 import { methodText, t } from "../messages/catalogue.js";
 import { readJson } from "../messages/numbers.js";
 import type { Path } from "../model/draft.js";
+import { ownPath, sharedPath } from "../model/racers.js";
 import type { Session } from "../model/session.js";
+import { slidableOption } from "../model/slidables.js";
 import { checkbox, complaint, drawer, faultAt, menu, setting } from "./field.js";
+import { ownStartAndSeed, racerPicker, shownRacer } from "./racer-options.js";
+import { slider } from "./slider.js";
 
 export function optionsDrawer(session: Session): TemplateResult {
-  const fault = faultAt(session, "options");
+  const hasEntries = session.draft.scenario.race !== undefined;
+  const lane = hasEntries ? shownRacer(session) : undefined;
+  const hasFault = faultAt(session, "options", "race") !== undefined;
+  const content = [
+    hasEntries ? racerPicker(session) : nothing,
+    lane === undefined ? sharedOptions(session) : ownOptions(session, lane),
+  ];
+  return html`<div class="options">${drawer(t("methods.options"), hasFault, content)}</div>`;
+}
+
+function sharedOptions(session: Session): unknown {
   // A fault can be in the options of a method that is no longer chosen, and must still be mendable.
   const faulty = session.catalogue.methods
     .filter(({ id }) => faultAt(session, `options.${id}`))
     .map(({ id }) => id);
   const methods = [...new Set([...session.runs.description.methods, ...faulty])];
-  const section = (method: string): TemplateResult => html`
-    ${methods.length > 1 ? html`<p class="heading">${methodText(method, "name")}</p>` : nothing}
-    ${session.declaration(method).options.map((option) => control(session, ["options", method, option.name], option, (key) => methodText(method, `option.${key}`)))}
-  `;
-  return drawer(t("methods.options"), fault !== undefined, methods.map(section));
+  return methods.map((method) => [
+    methods.length > 1 ? html`<p class="heading">${methodText(method, "name")}</p>` : nothing,
+    controls(session, method, ["options", method]),
+  ]);
+}
+
+function ownOptions(session: Session, lane: number): unknown {
+  const method = String(session.runs.description.methods[lane]);
+  return [
+    controls(session, method, ownPath(session, lane, ["options", method])),
+    ownStartAndSeed(session, lane),
+  ];
+}
+
+function controls(session: Session, method: string, path: Path): TemplateResult[] {
+  const words = (key: string): string => methodText(method, `option.${key}`);
+  const { options } = session.declaration(method);
+  return options.map((option) => control(session, [...path, option.name], option, words));
 }
 
 export function limitsDrawer(session: Session): TemplateResult {
@@ -46,12 +73,21 @@ export function control(
   option: Setting,
   words: (key: string) => string,
 ): TemplateResult {
-  const [label, given] = [words(option.name), session.draft.get(path)];
+  const [label, given] = [
+    words(option.name),
+    session.draft.get(path) ?? session.draft.get(sharedPath(path)),
+  ];
   const write = (value: unknown): void => session.edit((draft) => draft.set(path, value));
   const fault = complaint(faultAt(session, path.join(".")));
   switch (option.kind) {
-    case "number":
-      return setting(session, path, label, String(option.default ?? t("methods.automatic")));
+    case "number": {
+      const slidable = slidableOption(session, path, option, label);
+      const inEffect = slidable.isAutomatic ? t("methods.automatic") : String(slidable.value);
+      return html`<div class="sliding">
+        ${setting(session, path, label, inEffect)}
+        ${slider(session, slidable, { label: t("sliders.for", { name: label }) })}
+      </div>`;
+    }
     case "simplex":
       return setting(session, path, label, t("methods.automatic"), readJson);
     case "toggle":

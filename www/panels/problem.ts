@@ -9,6 +9,7 @@ import { t } from "../messages/catalogue.js";
 import { FIT_GROUPS } from "../model/data.js";
 import { type Draft, GOALS, type Goal } from "../model/draft.js";
 import type { Session } from "../model/session.js";
+import { constantsPanel } from "./constants.js";
 import {
   type View,
   complaint,
@@ -38,6 +39,7 @@ export function problemPanel(session: Session): TemplateResult {
       ${presetMenu(session)}
       ${about.some(Boolean) ? html`<p class="note">${about.filter(Boolean).join(" ")}</p>` : nothing}
       ${session.runs.description.texts.study ? nothing : [goalMenu(session), formulaField(session), typeset(session)]}
+      ${constantsPanel(session)}
       ${preset?.scales ? setting(session, ["dimension"], t("problem.dimension"), "2") : nothing}
     </div>
   `;

@@ -1,17 +1,17 @@
 // The table of a race. Choosing a row narrates that method.
 
 import { type TemplateResult, html } from "lit";
-import { methodText, t } from "../messages/catalogue.js";
+import { t } from "../messages/catalogue.js";
 import { formatCount, formatNumber } from "../messages/numbers.js";
 import type { Session } from "../model/session.js";
 import type { Lane } from "../model/runs.js";
-import { laneBadge } from "./methods.js";
+import { laneBadge, laneName } from "./lane-names.js";
 
 const COLUMNS = ["method", "best", "evaluations", "gradients", "hessians", "status"];
 
 export function raceTable(session: Session): TemplateResult {
   const { runs } = session;
-  const row = ({ method, step, feasible, outcome }: Lane, lane: number): TemplateResult => {
+  const row = ({ step, feasible, outcome }: Lane, lane: number): TemplateResult => {
     const status = outcome?.status ?? "running";
     const counts = [step.evaluations, step.gradientEvaluations, step.hessianEvaluations];
     return html`<tr>
@@ -22,7 +22,7 @@ export function raceTable(session: Session): TemplateResult {
           title=${t("race.narrate")}
           @click=${() => session.look(lane, runs.axes)}
         >
-          ${laneBadge(lane)}<span>${methodText(method, "name")}</span>
+          ${laneBadge(lane)}<span>${laneName(session, lane)}</span>
         </button>
       </th>
       <td>${feasible ? formatNumber(step.best.value, 3) : t("legend.infeasible")}</td>

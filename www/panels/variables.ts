@@ -5,7 +5,9 @@ import { t } from "../messages/catalogue.js";
 import { readNumber } from "../messages/numbers.js";
 import type { Draft } from "../model/draft.js";
 import type { Session } from "../model/session.js";
+import { canFix, fixButton } from "./constants.js";
 import { complaint, faultAt, input } from "./field.js";
+import { icon } from "./icons.js";
 
 /** With more variables than this, only those on the map get a row. */
 const MOST_ROWS = 10;
@@ -42,17 +44,20 @@ export function variableTables(session: Session): TemplateResult {
   if (faulty && faultAt(session, "start", "bounds", "view") && !variables.includes(faulty))
     rows.push([-1, faulty]);
 
+  const hasPins = (columns: Column[]): boolean => columns === TABLES[0] && canFix(session);
   const table = (columns: Column[]): TemplateResult => html`
     <table class="variables">
       <tr>
         <th scope="col"><span class="unseen">${t("problem.variable")}</span></th>
         ${columns.map(({ heading }) => html`<th scope="col">${t(heading)}</th>`)}
+        ${hasPins(columns) ? html`<td></td>` : nothing}
       </tr>
       ${rows.map(
         ([i, name]) =>
           html`<tr>
             <th scope="row">${name}</th>
             ${columns.map((column) => html`<td>${cell(session, column, name, i)}</td>`)}
+            ${hasPins(columns) ? html`<td>${i < 0 ? nothing : fixButton(session, name, icon("pin"))}</td>` : nothing}
           </tr>`,
       )}
     </table>

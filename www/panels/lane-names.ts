@@ -1,0 +1,55 @@
+// Telling the lanes of a race apart: by a numbered badge, and by name.
+
+import { type TemplateResult, html } from "lit";
+import { styleMap } from "lit/directives/style-map.js";
+import { css, laneColour } from "../map/colours.js";
+import { methodText, t } from "../messages/catalogue.js";
+import { formatNumber } from "../messages/numbers.js";
+import { racerScenario } from "../model/racers.js";
+import type { Session } from "../model/session.js";
+
+const MOST_COORDINATES = 3;
+
+export function laneBadge(lane: number): TemplateResult {
+  return html`<span class="badge" style=${styleMap({ background: css(laneColour(lane)) })}
+    >${lane + 1}</span
+  >`;
+}
+
+export function laneName(session: Session, lane: number): string {
+  return session.runs.scenario.race?.[lane]?.label?.trim() || automaticName(session, lane);
+}
+
+/** What sets a lane apart from the others: its method, and the settings that its like do not share. */
+export function automaticName(session: Session, lane: number): string {
+  const { methods } = session.runs.description;
+  const method = String(methods[lane]);
+  const alike = [...methods.keys()].filter((other) => methods[other] === method);
+  const others = alike.length > 1 ? alike.map((other) => settingsInWords(session, other)) : [];
+  const differences = settingsInWords(session, lane).filter((words, i) =>
+    others.some((other) => other[i] !== words),
+  );
+  const needsMethod = alike.length < methods.length || differences.length === 0;
+  return [...(needsMethod ? [methodText(method, "name")] : []), ...differences].join(", ");
+}
+
+function settingsInWords(session: Session, lane: number): string[] {
+  const { scenario, description } = session.runs;
+  const method = String(description.methods[lane]);
+  const { options, seed } = racerScenario(scenario, scenario.race?.[lane] ?? {});
+  const settings = session.declaration(method).options.map((option) => {
+    const words = (key: string): string => methodText(method, `option.${key}`);
+    const given = options?.[method]?.[option.name];
+    const value = given ?? ("default" in option ? option.default : undefined);
+    const name = words(option.name);
+    if (option.kind === "choice")
+      return words(`${option.name}.${typeof given === "string" ? given : option.choices[0]}`);
+    if (option.kind === "toggle") return t(value ? "racers.on" : "racers.off", { name });
+    if (typeof value === "number") return `${name} ${formatNumber(value)}`;
+    return t(value === undefined || value === null ? "racers.automatic" : "racers.given", { name });
+  });
+  const start = description.starts[lane] ?? [];
+  const coordinates = start.slice(0, MOST_COORDINATES).map((x) => formatNumber(x, 3));
+  const point = [...coordinates, ...(start.length > MOST_COORDINATES ? ["…"] : [])].join(", ");
+  return [...settings, t("racers.from", { point }), `${t("methods.seed")} ${seed}`];
+}
