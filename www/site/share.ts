@@ -5,9 +5,11 @@ import { encode } from "uqr";
 import { language, t } from "../messages/catalogue.js";
 import { fragmentFor } from "../model/link.js";
 import { PARTS, type Part, type Scene } from "../model/scene.js";
+import type { Session } from "../model/session.js";
 import { checkbox } from "../panels/field.js";
 import { LONGEST_LINK } from "./address.js";
 import { download, openDialog } from "./dialog.js";
+import { sliderChoice } from "./slider-choice.js";
 import { isPublic, pageToShare, published, setPublished } from "./published.js";
 
 /** What the largest QR code holds. */
@@ -15,7 +17,7 @@ const LONGEST_QR = 2_953;
 const ONE_FILE = "optiscope.html";
 
 /** `ownSource` is the page's own text, if it is the one-file edition. */
-export function share(current: Scene, ownSource: string | undefined): void {
+export function share(current: Scene, ownSource: string | undefined, session?: Session): void {
   const scene: Scene = { ...current, lang: language() };
   const isExperiment = scene.experiment !== undefined;
   const firstPublished = published;
@@ -139,6 +141,7 @@ export function share(current: Scene, ownSource: string | undefined): void {
               ${(["compact", "autoplay"] as const).map((flag) => checkbox(t(`share.${flag}`), scene[flag] === true, (isOn) => changing(() => (scene[flag] = isOn || undefined))))}
             </fieldset>`
       }
+      ${session && !isExperiment ? sliderChoice(session, scene.sliders ?? [], (sliders) => changing(() => (scene.sliders = sliders))) : nothing}
     `;
   };
   const refresh = openDialog(t("app.share"), content);

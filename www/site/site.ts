@@ -149,7 +149,7 @@ export class Site {
 
   private readonly share = async (): Promise<void> => {
     const [module, { scene }] = [await this.scope.fetch(import("./share.js")), this];
-    if (scene) module?.share(scene, this.ownSource);
+    if (scene) module?.share(scene, this.ownSource, this.scope.workbench?.session);
   };
 
   private readonly export = async (): Promise<void> => {
