@@ -1,8 +1,10 @@
 //! Text split into rows of cells. Empty rows, comments and trailing separators are dropped here.
 
+use std::ops::Range;
+
 use csv::{ReaderBuilder, StringRecord, WriterBuilder};
 
-use super::{MOST_CELLS, MOST_COLUMNS, too_large};
+use super::{MOST_CELLS, MOST_COLUMNS, number::is_spreadsheet_error, too_large};
 use crate::message::Message;
 
 pub struct Cells {
@@ -13,14 +15,30 @@ pub struct Cells {
     /// All the cells end to end, so that a million of them cost no million allocations.
     text: String,
     ends: Vec<u32>,
-    /// Each row's first cell, and its line.
-    rows: Vec<(u32, u32)>,
+    rows: Vec<Row>,
+}
+
+struct Row {
+    first_cell: u32,
+    line: u32,
+    /// The first byte of the line, which shows a quotation mark or an indent.
+    lead: u8,
 }
 
 /// Only the comments near the top can be a header.
 const MOST_COMMENTS: usize = 1_000;
 
 impl Cells {
+    pub fn new(separator: u8) -> Self {
+        Self {
+            separator,
+            comments: Vec::new(),
+            text: String::new(),
+            ends: vec![0],
+            rows: Vec::new(),
+        }
+    }
+
     pub fn split(text: &str, separator: u8) -> Result<Self, Message> {
         let spaced = (separator == b' ').then(|| text.replace(['\t', '\u{A0}'], " "));
         let text = spaced.as_deref().unwrap_or(text);
@@ -29,13 +47,7 @@ impl Cells {
             .has_headers(false)
             .flexible(true)
             .from_reader(text.as_bytes());
-        let mut cells = Self {
-            separator,
-            comments: Vec::new(),
-            text: String::new(),
-            ends: vec![0],
-            rows: Vec::new(),
-        };
+        let mut cells = Self::new(separator);
 
         let (mut record, has_quotes) = (StringRecord::new(), text.contains('"'));
         while reader.read_record(&mut record).map_err(|_| Message::new("table.binary"))? {
@@ -43,20 +55,21 @@ impl Cells {
             let (byte, line) =
                 record.position().map_or((0, 1), |at| (at.byte() as usize, at.line() as usize));
             let raw = &text.as_bytes()[byte..reader.position().byte() as usize];
-            let line = line + raw.iter().take_while(|byte| **byte == b'\n').count();
+            let empty_lines = raw.iter().take_while(|byte| **byte == b'\n').count();
+            let line = line + empty_lines;
             let has_run_on = has_quotes
                 && record.as_slice().contains('\n')
                 && raw.iter().filter(|byte| **byte == b'"').count() % 2 == 1;
             if has_run_on {
                 return Err(Message::new("table.quote").text("line", line));
             }
-            cells.push(&record, line)?;
+            cells.push_record(&record, line, raw.get(empty_lines).copied().unwrap_or_default())?;
         }
         Ok(cells)
     }
 
-    fn push(&mut self, record: &StringRecord, line: usize) -> Result<(), Message> {
-        let is_spaced = self.separator == b' ';
+    fn push_record(&mut self, record: &StringRecord, line: usize, lead: u8) -> Result<(), Message> {
+        let is_spaced = self.is_spaced();
         let fields = || record.iter().map(bare).filter(|field| !is_spaced || !field.is_empty());
         if let Some(rest) = fields().next().and_then(uncommented) {
             if self.comments.len() < MOST_COMMENTS {
@@ -68,23 +81,49 @@ impl Cells {
             }
             return Ok(());
         }
+        self.push_row(fields(), line, lead)
+    }
 
+    /// Adds a row that was found in some other form than a line of cells.
+    pub fn push(&mut self, cells: &[&str], line: usize) -> Result<(), Message> {
+        self.push_row(cells.iter().copied(), line, 0)
+    }
+
+    fn push_row<'a>(
+        &mut self,
+        fields: impl Iterator<Item = &'a str>,
+        line: usize,
+        lead: u8,
+    ) -> Result<(), Message> {
         let first = self.ends.len() - 1;
         let mut filled = first;
-        for field in fields() {
+        for field in fields {
             self.text.push_str(field);
             self.ends.push(self.text.len() as u32);
             filled = if field.is_empty() { filled } else { self.ends.len() - 1 };
         }
         self.ends.truncate(filled + 1);
         if filled > first {
-            self.rows.push((first as u32, line as u32));
+            self.rows.push(Row { first_cell: first as u32, line: line as u32, lead });
         }
-        if filled - first > MOST_COLUMNS || filled > MOST_CELLS + MOST_COLUMNS {
-            Err(too_large())
-        } else {
-            Ok(())
-        }
+        if filled > MOST_CELLS + MOST_COLUMNS { Err(too_large()) } else { Ok(()) }
+    }
+
+    pub fn is_spaced(&self) -> bool {
+        self.separator == b' '
+    }
+
+    pub fn is_quoted(&self, row: usize) -> bool {
+        self.rows[row].lead == b'"'
+    }
+
+    pub fn is_indented(&self, row: usize) -> bool {
+        self.rows[row].lead == b' '
+    }
+
+    /// Whether an empty line or a comment came before this row.
+    pub fn follows_gap(&self, row: usize) -> bool {
+        row > 0 && self.line(row) > self.line(row - 1) + 1
     }
 
     pub fn len(&self) -> usize {
@@ -96,17 +135,17 @@ impl Cells {
     }
 
     pub fn line(&self, row: usize) -> usize {
-        self.rows[row].1 as usize
+        self.rows[row].line as usize
     }
 
     pub fn width(&self, row: usize) -> usize {
-        self.rows.get(row + 1).map_or(self.ends.len() - 1, |next| next.0 as usize)
-            - self.rows[row].0 as usize
+        self.rows.get(row + 1).map_or(self.ends.len() - 1, |next| next.first_cell as usize)
+            - self.rows[row].first_cell as usize
     }
 
     /// Empty past the end of the row.
     pub fn get(&self, row: usize, place: usize) -> &str {
-        let cell = self.rows[row].0 as usize + place;
+        let cell = self.rows[row].first_cell as usize + place;
         if place < self.width(row) {
             &self.text[self.ends[cell] as usize..self.ends[cell + 1] as usize]
         } else {
@@ -118,30 +157,43 @@ impl Cells {
         (0..self.width(row)).map(move |place| self.get(row, place))
     }
 
-    /// The rows before `end` as text, with one cell set. If `row` is `end`, it is added.
-    pub fn rewritten(&self, row: usize, end: usize, place: usize, text: &str) -> String {
+    pub fn words(&self, row: usize) -> Vec<String> {
+        self.row(row).map(String::from).collect()
+    }
+
+    /// The whole text again, with a row of `cells` in place of the rows `replaced`.
+    /// The row `short_header` gets the empty first cell that it lacks.
+    pub fn rewritten(
+        &self,
+        replaced: Range<usize>,
+        cells: &[String],
+        short_header: Option<usize>,
+    ) -> String {
         let mut writer =
             WriterBuilder::new().delimiter(self.separator).flexible(true).from_writer(Vec::new());
-        let gap = if self.separator == b' ' { "NA" } else { "" };
-        for at in 0..end.max(row + 1) {
-            let comments = self.comments.iter().filter(|(before, _)| *before == at);
-            let mut records: Vec<Vec<String>> = comments.map(|(_, words)| words.clone()).collect();
-            for words in &mut records {
-                *words = [
-                    vec![format!("#{}", words.first().map_or("", String::as_str))],
-                    words.iter().skip(1).cloned().collect(),
-                ]
-                .concat();
+        let mut write = |cells: &[String]| writer.write_record(cells).expect("writing to memory");
+        let mut comments = self.comments.iter().peekable();
+        for row in 0..=self.len() {
+            if row == replaced.start && replaced.is_empty() {
+                write(cells);
             }
-            let mut cells: Vec<String> =
-                if at < end { self.row(at).map(String::from).collect() } else { Vec::new() };
-            if at == row {
-                cells.resize(cells.len().max(place + 1), gap.to_owned());
-                // An emptied cell is marked, or a row that had no other would vanish.
-                cells[place] = if text.trim().is_empty() { "NA" } else { text }.to_owned();
+            let mut has_gap = row < self.len() && self.follows_gap(row);
+            while let Some((_, words)) = comments.next_if(|(before, _)| *before == row) {
+                let mut words = words.clone();
+                words.resize(words.len().max(1), String::new());
+                words[0].insert(0, '#');
+                write(&words);
+                has_gap = false;
             }
-            for record in records.iter().chain([&cells]) {
-                writer.write_record(record).expect("writing to memory");
+            // An empty line may be all that parts two data sets. The writer would quote a lone cell.
+            if has_gap && !self.row(row - 1).any(|cell| cell.contains('\n')) {
+                write(&[String::new(), String::new()]);
+            }
+            if replaced.contains(&row) {
+                write(cells);
+            } else if row < self.len() {
+                let corner = (short_header == Some(row)).then(String::new);
+                write(&corner.into_iter().chain(self.words(row)).collect::<Vec<_>>());
             }
         }
         String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
@@ -161,7 +213,5 @@ fn bare(field: &str) -> &str {
 /// What follows the mark, if a line's first cell starts a comment. `#N/A` and `#DIV/0!` do not.
 fn uncommented(first: &str) -> Option<&str> {
     let rest = first.strip_prefix(['#', '%']).or_else(|| first.strip_prefix("//"))?;
-    let is_spreadsheet_error =
-        first == "#N/A" || (!first.contains(' ') && first.ends_with(['!', '?']));
-    (!is_spreadsheet_error).then(|| rest.trim())
+    (!is_spreadsheet_error(first)).then(|| rest.trim())
 }

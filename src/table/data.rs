@@ -2,8 +2,8 @@
 
 use indexmap::IndexMap;
 
-use super::{DecimalMark, Table};
-use crate::message::{InputError, Message};
+use super::{Choices, DecimalMark, Notation, Table};
+use crate::message::{Filler, InputError, Message, Warning};
 
 /// A message lists no more of a table's columns than this.
 const MOST_LISTED: usize = 12;
@@ -23,6 +23,7 @@ pub struct Rows {
     /// Those that the user has left out.
     pub excluded: Vec<usize>,
     pub notes: Vec<Message>,
+    pub warnings: Vec<Warning>,
 }
 
 impl Data {
@@ -31,10 +32,15 @@ impl Data {
         text: &str,
         decimal: Option<DecimalMark>,
     ) -> Result<Self, InputError> {
-        let table = Table::read(text, decimal).map_err(|reason| InputError::new(key, reason))?;
+        Self::read_with(key, text, &Choices { decimal, ..Choices::default() })
+    }
+
+    pub fn read_with(key: &'static str, text: &str, choices: &Choices) -> Result<Self, InputError> {
+        let table =
+            Table::read_with(text, choices).map_err(|reason| InputError::new(key, reason))?;
         let names =
             table.columns.iter().enumerate().map(|(i, column)| (column.name.clone(), i)).collect();
-        Ok(Self { is_excluded: vec![false; table.rows()], names, key, table })
+        Ok(Self { is_excluded: vec![false; table.rows_with_footer()], names, key, table })
     }
 
     /// Lets `name` stand for the column with this name or title.
@@ -71,7 +77,8 @@ impl Data {
         };
         let is_spare = |i: &usize| {
             let column = &self.table.columns[*i];
-            column.has_numbers() && !is_index(&column.values) && !named.contains(&Some(*i))
+            let is_measured = column.has_numbers() && column.notation != Notation::Time;
+            is_measured && !is_index(&column.values) && !named.contains(&Some(*i))
         };
         let (mut spare, mut picked) = ((0..self.table.columns.len()).filter(is_spare), [0; N]);
         for (i, name) in wanted.into_iter().enumerate() {
@@ -119,7 +126,7 @@ impl Data {
     /// A row with a gap is left out and counted. Text where a number should be is a fault.
     pub fn rows(&self, columns: &[usize]) -> Result<Rows, InputError> {
         let (mut used, mut excluded, mut gaps) = (Vec::new(), Vec::new(), 0);
-        for row in 0..self.table.rows() {
+        for row in (0..self.table.rows()).filter(|&row| !self.table.is_left_out(row)) {
             let mut unread = columns
                 .iter()
                 .filter(|&&column| self.table.columns[column].values[row].is_nan())
@@ -134,12 +141,32 @@ impl Data {
                 },
             }
         }
-        let doubts = columns.iter().filter_map(|&column| self.table.columns[column].doubt.clone());
-        let mut notes: Vec<Message> = self.table.notes.iter().cloned().chain(doubts).collect();
+        let in_use = || columns.iter().map(|&column| &self.table.columns[column]);
+        let doubts = || self.table.doubts.iter().chain(in_use().flat_map(|column| &column.doubt));
+        let notes = self.table.notes.iter().chain(in_use().flat_map(|column| &column.note));
+        let mut notes: Vec<Message> = notes.chain(doubts()).cloned().collect();
         notes.extend((gaps > 0).then(|| {
             Message::new(if gaps == 1 { "data.gap" } else { "data.gaps" }).text("count", gaps)
         }));
-        Ok(Rows { used, excluded, notes })
+        let warnings = doubts().map(|doubt| self.warning(doubt)).collect();
+        Ok(Rows { used, excluded, notes, warnings })
+    }
+
+    /// A doubt about a number offers the other decimal mark.
+    fn warning(&self, doubt: &Message) -> Warning {
+        let warning = Warning::new(self.key, doubt.clone());
+        let Some(Filler::Text(cell)) = doubt.values.get("cell") else { return warning };
+        let (written, other) =
+            if cell.contains(',') { ("comma", "point") } else { ("point", "comma") };
+        match doubt.key {
+            "table.taken-as-decimal" => {
+                warning.offering(cell.replace([',', '.'], ""), "decimal", other)
+            }
+            "table.taken-as-thousands" => {
+                warning.offering(cell.replace(',', "."), "decimal", written)
+            }
+            _ => warning,
+        }
     }
 
     pub fn no_such_column(&self, path: &str, name: &str) -> InputError {

@@ -1,141 +1,226 @@
-//! Telling the header and the data from titles above them and remarks below.
+//! Telling the header and the data from titles above them, and remarks among and below them.
 
 use std::ops::Range;
 
 use super::{
+    Choices, DataSet,
+    blocks::{self, Block, is_interruption},
     cells::Cells,
-    header::{are_units, joined_with_units},
-    number::{is_missing, is_number},
+    header::{Header, as_titles, is_rule},
+    number::is_missing,
+    shape::{Shape, is_text, is_wordy},
+    summary,
 };
 use crate::message::Message;
 
 const SAMPLE_ROWS: usize = 50;
+/// A note quotes no more rows than this.
+const MOST_QUOTED: usize = 5;
 
 pub struct Layout {
-    /// One for each place in a row; none without a header.
-    pub titles: Vec<String>,
+    pub header: Header,
     pub body: Range<usize>,
     pub width: usize,
-    /// The rows above the header that were skipped.
-    preamble: usize,
+    /// The rows within the body that are not data, in order.
+    pub left_out: Vec<usize>,
+    /// The first and the last line of each data set in the text.
+    pub data_sets: Vec<[usize; 2]>,
+    /// Which of them the body holds.
+    pub data_set: DataSet,
+    pub notes: Vec<Message>,
+    pub doubts: Vec<Message>,
 }
 
 impl Layout {
-    /// Nothing if there are no numbers.
-    pub fn find(cells: &Cells) -> Option<Self> {
-        let shape = Shape::of(cells)?;
-        let first = (0..cells.len())
-            .find(|&row| shape.is_data(row))
-            .or_else(|| (0..cells.len()).find(|&row| shape.has_number(row)))?;
-        // A remark has one cell or none in a column of numbers. Anything wider is a row with gaps or slips.
-        let is_remark = |row: usize| {
-            !shape.has_number(row)
-                && (cells.width(row) == 1 || cells.separator == b' ')
-                && cells.row(row).any(is_text)
+    pub fn find(cells: &Cells, choices: &Choices) -> Result<Self, Message> {
+        let no_numbers =
+            || Message::new(if cells.is_empty() { "table.empty" } else { "table.no-numbers" });
+        let whole = Shape::of(cells, 0..cells.len()).ok_or_else(no_numbers)?;
+        let mut blocks = blocks::find(&whole);
+        if blocks.is_empty() {
+            blocks.push(Block { top: 0, rows: 0..cells.len(), is_sequel: false });
+        }
+        let data_set = choices.data_set.unwrap_or_else(|| usual(&whole, &blocks));
+        let (first, last) = match data_set {
+            DataSet::All => (0, blocks.len() - 1),
+            DataSet::Number(number) if (1..=blocks.len()).contains(&number) => {
+                (number - 1, number - 1)
+            }
+            DataSet::Number(number) => {
+                return Err(Message::new("table.no-such-set")
+                    .text("number", number)
+                    .text("count", blocks.len()));
+            }
         };
-        let end = (first..cells.len()).rfind(|&row| !is_remark(row) || shape.width == 1)? + 1;
 
-        let titles_in = |row: usize| shape.as_titles(cells.row(row).map(String::from).collect());
-        let header = (0..first).rev().find_map(|row| Some((row, titles_in(row)?)));
-        let (preamble, start, titles) = match header {
-            Some((row, units))
-                if are_units(&units)
-                    && let Some(names) = row.checked_sub(1).and_then(titles_in) =>
-            {
-                let unit = |place: usize| {
-                    units.get(place).map_or("", |unit| unit.trim_matches(['(', ')', '[', ']']))
-                };
-                let title = |(place, name)| match unit(place) {
-                    "" => name,
-                    unit => format!("{name} ({unit})"),
-                };
-                (row - 1, row + 1, names.into_iter().enumerate().map(title).collect())
-            }
-            Some((row, titles)) => (row, row + 1, titles),
-            None => {
-                let comment = cells.comments.iter().rfind(|(before, _)| *before == first);
-                (
-                    first,
-                    first,
-                    comment
-                        .and_then(|(_, words)| shape.as_titles(words.clone()))
-                        .unwrap_or_default(),
-                )
-            }
+        let own = Shape::of(cells, blocks[first].rows.clone()).filter(|_| blocks.len() > 1);
+        let shape = own.as_ref().unwrap_or(&whole);
+        let header_of = |block: &Block| {
+            let rows = || block.rows.clone();
+            let first = rows().find(|&row| shape.is_data(row));
+            Some(Header::find(
+                shape,
+                block.top,
+                first.or_else(|| rows().find(|&row| shape.has_number(row)))?,
+            ))
         };
-        let width = match titles.len() {
-            0 if cells.separator != b' ' => {
-                (start..end).map(|row| cells.width(row)).take(SAMPLE_ROWS).max()?.max(shape.width)
+        let mut header = header_of(&blocks[first]).ok_or_else(no_numbers)?;
+        if header.titles.is_empty() && first > 0 {
+            let inherited = header_of(&blocks[0]).unwrap_or_default();
+            header = Header { top: header.top, end: header.end, ..inherited };
+        }
+
+        let end = blocks[last].rows.end;
+        let mut summaries = summary::find(shape, header.end..end);
+        // What follows the data in their own run has no number of theirs, or sums them up.
+        let is_data = |row: &usize| {
+            let is_stray = !shape.has_number(*row)
+                && cells.row(*row).any(is_text)
+                && (cells.width(*row) > shape.width
+                    || cells.width(*row) == 1 && shape.width > 1
+                    || cells.is_spaced() && shape.width > 1);
+            !is_stray && summaries.binary_search(row).is_err()
+        };
+        let body = header.end..(header.end..end).rfind(is_data).ok_or_else(no_numbers)? + 1;
+        let footer = body.end..blocks.get(last + 1).map_or(cells.len(), |next| next.top);
+        summaries =
+            summary::find(shape, body.start..footer.end.min(body.end + SAMPLE_ROWS).max(end));
+
+        let width = match header.titles.len() {
+            0 if !cells.is_spaced() => {
+                let rows = body.clone().filter(|&row| shape.has_number(row)).take(SAMPLE_ROWS);
+                rows.map(|row| cells.width(row)).fold(shape.width, usize::max)
             }
             0 => shape.width,
             count => count,
         };
-        Some(Self { titles, body: start..end, width, preamble })
-    }
-
-    pub fn notes(&self, cells: &Cells) -> Vec<Message> {
-        let note = |key, count: usize| (count > 0).then(|| Message::new(key).text("count", count));
-        [note("table.preamble", self.preamble), note("table.remarks", cells.len() - self.body.end)]
-            .into_iter()
-            .flatten()
-            .collect()
-    }
-}
-
-fn is_text(cell: &str) -> bool {
-    !is_number(cell) && !is_missing(cell)
-}
-
-/// What a row of data looks like, judged from the later rows, where no title can mislead.
-struct Shape<'a> {
-    cells: &'a Cells,
-    /// The places that mostly hold numbers.
-    numeric: Vec<usize>,
-    /// The usual number of cells.
-    width: usize,
-}
-
-impl<'a> Shape<'a> {
-    fn of(cells: &'a Cells) -> Option<Self> {
-        let with_numbers = (0..cells.len()).rev().filter(|&row| cells.row(row).any(is_number));
-        let mut sample: Vec<usize> = with_numbers.take(2 * SAMPLE_ROWS).collect();
-        sample.truncate((sample.len() * 2).div_ceil(3));
-        let count =
-            |holds: &dyn Fn(usize) -> bool| sample.iter().filter(|&&row| holds(row)).count();
-        let widths = || sample.iter().map(|&row| cells.width(row));
-        let width =
-            widths().max_by_key(|&width| (count(&|row| cells.width(row) == width), width))?;
-        let is_numeric = |&place: &usize| {
-            let numbers = count(&|row| is_number(cells.get(row, place)));
-            numbers > 0 && numbers >= count(&|row| is_text(cells.get(row, place)))
+        let lines =
+            |block: &Block| [block.rows.start, block.rows.end - 1].map(|row| cells.line(row));
+        let mut layout = Self {
+            left_out: Vec::new(),
+            data_sets: blocks.iter().map(lines).collect(),
+            data_set,
+            notes: Vec::new(),
+            doubts: Vec::new(),
+            header,
+            body,
+            width,
         };
-        let numeric: Vec<usize> = (0..width).filter(is_numeric).collect();
-        (!numeric.is_empty()).then_some(Self { cells, numeric, width })
+        let skipped_below = footer.filter(|row| summaries.binary_search(row).is_err()).count();
+        layout.count("table.preamble", layout.header.top - blocks[first].top);
+        layout.count("table.remarks", skipped_below);
+        layout.leave_out(shape, &summaries, &blocks);
+        layout.doubt_the_choices(cells, choices);
+        Ok(layout)
     }
 
-    fn has_number(&self, row: usize) -> bool {
-        self.numeric.iter().any(|&place| is_number(self.cells.get(row, place)))
+    fn count(&mut self, key: &'static str, count: usize) {
+        self.notes.extend((count > 0).then(|| Message::new(key).text("count", count)));
     }
 
-    fn is_data(&self, row: usize) -> bool {
-        let reaches =
-            |&place: &usize| place < self.cells.width(row) && !is_text(self.cells.get(row, place));
-        self.has_number(row) && self.numeric.iter().all(reaches)
+    /// Rows of words keep their numbers, because saved links count rows to say which to exclude.
+    fn leave_out(&mut self, shape: &Shape, summaries: &[usize], blocks: &[Block]) {
+        let cells = shape.cells;
+        let is_summary = |row: &usize| summaries.binary_search(row).is_ok();
+        self.left_out = self
+            .body
+            .clone()
+            .filter(|row| is_summary(row) || is_interruption(shape, *row))
+            .collect();
+        let quoted = |rows: &[usize]| {
+            let label = |&row: &usize| {
+                let whole = || cells.words(row).join(" ").trim().to_owned();
+                let label = cells.row(row).find(|cell| is_text(cell)).filter(|_| is_summary(&row));
+                format!(
+                    "“{}”",
+                    label.map_or_else(whole, String::from).chars().take(40).collect::<String>()
+                )
+            };
+            let labels = rows.iter().take(MOST_QUOTED).map(label);
+            labels
+                .chain((rows.len() > MOST_QUOTED).then(|| "…".to_owned()))
+                .collect::<Vec<String>>()
+                .join(", ")
+        };
+        if !summaries.is_empty() {
+            self.notes.push(Message::new("table.summaries").text("labels", quoted(summaries)));
+        }
+
+        let is_within_block = |row: usize| {
+            let block = blocks.partition_point(|block| block.rows.end <= row);
+            blocks.get(block).is_some_and(|found| block == 0 || found.rows.contains(&row))
+        };
+        let is_unexplained = |row: &usize| {
+            let words = cells.words(*row);
+            !is_summary(row) && is_within_block(*row) && !is_rule(&words)
+        };
+        let unexplained: Vec<usize> =
+            self.left_out.iter().copied().filter(is_unexplained).collect();
+        let is_header_again = |row: &usize| {
+            let words = as_titles(shape, cells.words(*row));
+            (self.header.top..self.header.end)
+                .any(|line| words.is_some() && words == as_titles(shape, cells.words(line)))
+        };
+        if let Some(&first) = unexplained.first() {
+            let reason = Message::new("table.interrupted").text("labels", quoted(&unexplained));
+            let list = if unexplained.iter().all(is_header_again) {
+                &mut self.notes
+            } else {
+                &mut self.doubts
+            };
+            list.push(reason.text("line", cells.line(first)));
+        }
     }
 
-    /// The cells as a header, if they have words, and no numbers, over the columns of numbers.
-    fn as_titles(&self, cells: Vec<String>) -> Option<Vec<String>> {
-        let is_spaced = self.cells.separator == b' ';
-        let titles =
-            if is_spaced && cells.len() > self.width { joined_with_units(cells) } else { cells };
-        let over_numbers =
-            || self.numeric.iter().map(|&place| titles.get(place).map_or("", String::as_str));
-        let words = over_numbers().filter(|title| is_text(title)).count();
-        // One cell alone is a title, unless there is only one column.
-        let is_wide_enough =
-            if is_spaced { titles.len() == self.width } else { titles.len() >= self.width.min(2) };
-        let is_header =
-            is_wide_enough && 2 * words >= self.numeric.len() && !over_numbers().any(is_number);
-        is_header.then_some(titles)
+    fn doubt_the_choices(&mut self, cells: &Cells, choices: &Choices) {
+        if self.header.is_doubtful {
+            self.doubts.push(Message::new("table.short-header"));
+        }
+        if self.data_sets.len() > 1 && choices.data_set.is_none() {
+            let key =
+                if self.data_set == DataSet::All { "table.sets-joined" } else { "table.one-set" };
+            let reason = Message::new(key).text("count", self.data_sets.len());
+            self.doubts.push(
+                reason
+                    .text("first", cells.line(self.body.start))
+                    .text("last", cells.line(self.body.end - 1)),
+            );
+        }
     }
+
+    /// The first row that has a cell too many. Words beside the table, and whatever an empty
+    /// column parts from it, are only remarks, and a note says that they were passed over.
+    pub fn ragged_row(&mut self, cells: &Cells) -> Option<usize> {
+        let is_wide = |row: &usize| {
+            cells.width(*row) > self.width && self.left_out.binary_search(row).is_err()
+        };
+        let is_beside = |row: usize| {
+            let (last, next) = (cells.get(row, self.width - 1), cells.get(row, self.width));
+            // A comma in the row's text would have pushed a number out, and put words in its place.
+            let is_in_place =
+                cells.row(row).take(self.width).any(|cell| !is_text(cell) && !is_missing(cell))
+                    && !is_wordy(last);
+            next.is_empty() || is_wordy(next) && is_in_place
+        };
+        let ragged = self.body.clone().filter(is_wide).find(|&row| !is_beside(row));
+        let count = self.body.clone().filter(is_wide).count();
+        self.count("table.beside", count);
+        ragged
+    }
+}
+
+/// All of them if nothing but empty lines part them, or else the first that is not a side table.
+fn usual(shape: &Shape, blocks: &[Block]) -> DataSet {
+    if blocks[1..].iter().all(|block| block.is_sequel) {
+        return DataSet::All;
+    }
+    let longest = blocks.iter().map(|block| block.rows.len()).max().unwrap_or(0);
+    let is_main =
+        |block: &Block| 2 * block.rows.len() >= longest && shape.is_data(block.rows.start);
+    let main = blocks.iter().position(is_main);
+    DataSet::Number(
+        1 + main
+            .or_else(|| blocks.iter().position(|block| block.rows.len() == longest))
+            .unwrap_or(0),
+    )
 }

@@ -10,19 +10,32 @@
 //! # Ok::<(), optiscope::message::Message>(())
 //! ```
 
+mod blocks;
 mod cells;
+mod column;
+mod contents;
 mod data;
+mod elapsed;
 mod header;
 mod layout;
+mod marked;
+mod names;
 mod number;
+mod printout;
 mod separator;
-
-use std::ops::Range;
+mod shape;
+mod stamp;
+mod summary;
+mod text;
+mod turn;
+mod units;
 
 use cells::Cells;
+pub use column::{Column, Notation};
 pub use data::{Data, Rows};
 use layout::Layout;
 pub use number::{DecimalMark, is_missing};
+use serde::{Serialize, Serializer};
 
 use crate::message::Message;
 
@@ -31,139 +44,148 @@ pub const MOST_ROWS: usize = 1_000_000;
 pub const MOST_COLUMNS: usize = 1_000;
 pub const MOST_CELLS: usize = 10_000_000;
 
+/// What the reader would otherwise work out for itself.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Choices {
+    /// Settles numbers such as 1,234, which could be read either way.
+    pub decimal: Option<DecimalMark>,
+    pub data_set: Option<DataSet>,
+    /// Whether the text is a list of points. Otherwise two long rows are taken for two series.
+    pub are_points: bool,
+}
+
+/// One of the data sets in a text that has several, counting from 1, or all of them as one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum DataSet {
+    Number(usize),
+    All,
+}
+
+impl Serialize for DataSet {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Number(number) => serializer.serialize_u32(*number as u32),
+            Self::All => serializer.serialize_str("all"),
+        }
+    }
+}
+
 pub struct Table {
     pub columns: Vec<Column>,
     pub notes: Vec<Message>,
+    /// What may not have been read as it was meant. Each column has its own, besides.
+    pub doubts: Vec<Message>,
     cells: Cells,
-    /// The rows of `cells` that hold the data.
-    body: Range<usize>,
-}
-
-pub struct Column {
-    /// What formulas call it.
-    pub name: String,
-    /// The header as it was written.
-    pub title: String,
-    /// NaN where the cell is missing or is text.
-    pub values: Vec<f64>,
-    /// Which way a number such as 1,234 was taken, if nothing in the table settled it.
-    pub doubt: Option<Message>,
-    /// Its place among a row's cells.
-    place: usize,
-}
-
-impl Column {
-    pub fn has_numbers(&self) -> bool {
-        self.values.iter().any(|value| !value.is_nan())
-    }
+    layout: Layout,
 }
 
 impl Table {
     /// `decimal` settles numbers such as 1,234, which could be read either way.
     pub fn read(text: &str, decimal: Option<DecimalMark>) -> Result<Self, Message> {
-        let text = tidied(text)?;
-        let cells = Cells::split(&text, separator::choose(&text))?;
-        let layout = Layout::find(&cells).ok_or_else(|| {
-            Message::new(if cells.is_empty() { "table.empty" } else { "table.no-numbers" })
-        })?;
-        let (body, width) = (layout.body.clone(), layout.width);
-        if body.len() > MOST_ROWS || body.len() * width > MOST_CELLS {
+        Self::read_with(text, &Choices { decimal, ..Choices::default() })
+    }
+
+    pub fn read_with(text: &str, choices: &Choices) -> Result<Self, Message> {
+        let mut notes = Vec::new();
+        let (cells, separator) = split(&text::tidied(text)?, choices, &mut notes)?;
+        let mut layout = Layout::find(&cells, choices)?;
+        let (rows, width) = (layout.body.len(), layout.width);
+        if rows > MOST_ROWS || width > MOST_COLUMNS || rows * width > MOST_CELLS {
             return Err(too_large());
         }
-        if let Some(row) = body.clone().find(|&row| cells.width(row) > width) {
+        if let Some(row) = layout.ragged_row(&cells) {
             let reason = Message::new("table.ragged")
-                .text("row", row - body.start + 1)
+                .text("row", row - layout.body.start + 1)
                 .text("line", cells.line(row));
             return Err(reason.text("cells", cells.width(row)).text("columns", width));
         }
 
-        let mut table = Self { columns: Vec::new(), notes: layout.notes(&cells), cells, body };
-        let title = |place: usize| layout.titles.get(place).cloned().unwrap_or_default();
-        let is_used = |&place: &usize| {
-            !title(place).is_empty()
-                || (0..table.rows()).any(|row| !table.text(row, place, width).is_empty())
-        };
-        let places: Vec<usize> = (0..width).filter(is_used).collect();
-        let read = |&place: &usize| {
-            number::Reading::of(&mut (0..table.rows()).map(|row| table.text(row, place, width)))
-        };
-        let readings: Vec<_> = places.iter().map(read).collect();
-
-        let titles: Vec<String> = places.iter().copied().map(title).collect();
-        let are_numeric: Vec<bool> = readings.iter().map(number::Reading::has_numbers).collect();
-        let names = header::names(&titles, &are_numeric, &mut table.notes);
-        let evidence = readings.iter().find_map(|reading| reading.evidence);
-        for (((reading, name), title), place) in
-            readings.into_iter().zip(names).zip(titles).zip(places)
-        {
-            let (values, doubt) = reading.settle(decimal, evidence, table.cells.separator);
-            table.columns.push(Column { name, title, values, doubt, place });
-        }
-        Ok(table)
+        notes.append(&mut layout.notes);
+        let doubts = std::mem::take(&mut layout.doubts);
+        let mut table = Self { columns: Vec::new(), notes: Vec::new(), doubts, cells, layout };
+        table.columns = table.read_columns(choices.decimal, separator, &mut notes);
+        Ok(Self { notes, ..table })
     }
 
     pub fn rows(&self) -> usize {
-        self.body.len()
+        self.layout.body.len()
+    }
+
+    /// The rows, with the summaries and remarks below them. A saved link may exclude any of these.
+    pub fn rows_with_footer(&self) -> usize {
+        self.cells.len() - self.layout.body.start
+    }
+
+    pub fn has_header(&self) -> bool {
+        !self.layout.header.titles.is_empty()
+    }
+
+    /// The first and the last line of each data set in the text, and which of them was read.
+    pub fn data_sets(&self) -> (&[[usize; 2]], DataSet) {
+        (&self.layout.data_sets, self.layout.data_set)
     }
 
     /// The line of the text that a row is on, counting from 1.
     pub fn line(&self, row: usize) -> usize {
-        self.cells.line(self.body.start + row)
+        self.cells.line(self.layout.body.start + row)
     }
 
     /// A cell as it was written.
     pub fn cell(&self, row: usize, column: usize) -> &str {
-        self.cells.get(self.body.start + row, self.columns[column].place)
+        self.cells.get(self.layout.body.start + row, self.columns[column].place)
     }
 
     /// Whether a cell is a gap, and not text that should have been a number.
     pub fn is_gap(&self, row: usize, column: usize) -> bool {
-        let width = self.columns.last().map_or(0, |last| last.place + 1);
-        is_missing(self.text(row, self.columns[column].place, width))
+        is_missing(self.text(row, self.columns[column].place))
     }
 
-    /// The column with this name or this title.
+    /// Whether a row is a subtotal or a line of words. It has no values, and a note says so.
+    pub fn is_left_out(&self, row: usize) -> bool {
+        self.layout.left_out.binary_search(&(self.layout.body.start + row)).is_ok()
+    }
+
+    /// The column with this name, this title or this alias.
     pub fn find(&self, name: &str) -> Option<usize> {
-        let by =
-            |part: fn(&Column) -> &str| self.columns.iter().position(|column| part(column) == name);
-        by(|column| &column.name).or_else(|| by(|column| &column.title))
+        let by = |has: &dyn Fn(&Column) -> bool| self.columns.iter().position(has);
+        by(&|column| column.name == name)
+            .or_else(|| by(&|column| column.title == name))
+            .or_else(|| by(&|column| column.aliases.iter().any(|alias| alias == name)))
     }
 
     /// The table as text again, with one cell changed. A row past the end is added.
     pub fn edited(&self, row: usize, column: usize, text: &str) -> String {
-        self.cells.rewritten(
-            self.body.start + row.min(self.rows()),
-            self.body.end,
-            self.columns[column].place,
-            text,
-        )
+        let (body, place) = (&self.layout.body, self.columns[column].place);
+        let replaced = (body.start + row).min(body.end)..(body.start + row + 1).min(body.end);
+        let mut cells = replaced.clone().next().map_or(Vec::new(), |row| self.cells.words(row));
+        let gap = if self.cells.is_spaced() { "NA" } else { "" };
+        cells.resize(cells.len().max(place + 1), gap.to_owned());
+        // An emptied cell is marked, or a row that had no other would vanish.
+        cells[place] = if text.trim().is_empty() { "NA" } else { text }.to_owned();
+        self.cells.rewritten(replaced, &cells, self.layout.header.short)
     }
 
     /// Where spaces part the cells, there is no telling which cell a short row lacks, so all are missing.
-    fn text(&self, row: usize, place: usize, width: usize) -> &str {
-        let row = self.body.start + row;
-        let is_short = self.cells.separator == b' ' && self.cells.width(row) < width;
-        if is_short { "" } else { self.cells.get(row, place) }
+    fn text(&self, row: usize, place: usize) -> &str {
+        let at = self.layout.body.start + row;
+        let is_short = self.cells.is_spaced() && self.cells.width(at) < self.layout.width;
+        if is_short || self.is_left_out(row) { "" } else { self.cells.get(at, place) }
     }
+}
+
+/// The text as a row of cells for each observation, and the separator that it was written with.
+fn split(text: &str, choices: &Choices, notes: &mut Vec<Message>) -> Result<(Cells, u8), Message> {
+    if let Some(cells) = printout::read(text, choices.are_points)? {
+        return Ok((cells, b','));
+    }
+    let cells = Cells::split(text, separator::choose(text))?;
+    let (separator, turned) = (cells.separator, turn::turned(&cells, choices.are_points)?);
+    notes.extend(turned.is_some().then(|| Message::new("table.turned")));
+    Ok((turned.unwrap_or(cells), separator))
 }
 
 fn too_large() -> Message {
     let reason =
         Message::new("table.too-large").text("rows", MOST_ROWS).text("columns", MOST_COLUMNS);
     reason.text("cells", MOST_CELLS).text("megabytes", LONGEST_TABLE / 1_000_000)
-}
-
-/// Without a byte-order mark or an end-of-file mark, and with one kind of line end.
-fn tidied(text: &str) -> Result<String, Message> {
-    if text.len() > LONGEST_TABLE {
-        return Err(too_large());
-    } else if text.contains('\0') {
-        return Err(Message::new("table.binary"));
-    }
-    let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
-    Ok(if text.contains('\r') {
-        text.replace("\r\n", "\n").replace('\r', "\n")
-    } else {
-        text.to_owned()
-    })
 }

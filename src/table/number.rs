@@ -13,11 +13,24 @@ pub enum DecimalMark {
     Comma,
 }
 
-const GAPS: [&str; 13] =
-    ["", "na", "n/a", "#n/a", "nan", "-nan", "null", "none", "-", "–", "—", "?", "."];
+const GAPS: [&str; 19] = [
+    "", "na", "n/a", "n.a.", "<na>", "#n/a", "#n/d", "nan", "-nan", "nat", "null", "none",
+    "missing", "-", "--", "–", "—", "?", ".",
+];
 
 pub fn is_missing(cell: &str) -> bool {
-    GAPS.iter().any(|gap| gap.eq_ignore_ascii_case(cell))
+    GAPS.iter().any(|gap| gap.eq_ignore_ascii_case(cell)) || is_spreadsheet_error(cell)
+}
+
+/// Such as `#DIV/0!` or `#NAME?`, in any language.
+pub fn is_spreadsheet_error(cell: &str) -> bool {
+    cell.starts_with('#')
+        && (matches!(cell, "#N/A" | "#N/D") || !cell.contains(' ') && cell.ends_with(['!', '?']))
+}
+
+/// The value of a number in which any lone mark is taken as decimal.
+pub fn rough_value(cell: &str) -> Option<f64> {
+    parse(cell).map(|(Parsed::Certain(value, _) | Parsed::Either(_, [value, _]))| value)
 }
 
 pub fn is_number(cell: &str) -> bool {
@@ -40,12 +53,14 @@ fn parse(cell: &str) -> Option<Parsed> {
             }
             decimals => Parsed::Certain(number, decimals.and(Some(DecimalMark::Point))),
         });
-    } else if !cell.ends_with(|c: char| c.is_ascii_digit()) {
+    } else if !cell.ends_with(char::is_numeric)
+        || cell.starts_with(char::is_alphabetic)
+        || cell.contains([':', '/'])
+    {
         return None;
     }
 
-    let text = cell.replace(['−', '–'], "-").replace(['D', 'd'], "e");
-    let text = text.replace(['\u{A0}', '\u{202F}', '\u{2009}', '\'', '’'], " ");
+    let text = in_plain_characters(cell);
     let read = |decimal: char, grouping: char| {
         let (whole, fraction) = text.split_once(decimal).unwrap_or((&text, ""));
         let grouping = if whole.contains(' ') { ' ' } else { grouping };
@@ -64,6 +79,31 @@ fn parse(cell: &str) -> Option<Parsed> {
     }
 }
 
+/// With typographic signs, full-width digits and powers of ten as a program would write them.
+fn in_plain_characters(cell: &str) -> String {
+    const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+    let plain = |c: char| match c {
+        '−' | '–' | '⁻' => '-',
+        'D' | 'd' => 'e',
+        '\u{A0}' | '\u{202F}' | '\u{2009}' | '\'' | '’' => ' ',
+        '！'..='～' => char::from((c as u32 - '！' as u32) as u8 + b'!'),
+        _ => c,
+    };
+    let Some((mantissa, power)) = cell.split_once(['×', 'x', '*', '·']) else {
+        return cell.chars().map(plain).collect();
+    };
+    // 1.2×10⁻³, 1.2 x 10^-3, and Mathematica's 1.2*^-3.
+    let power = power.trim_start();
+    let is_raised = |rest: &&str| rest.starts_with(|c| c == '^' || c == '⁻' || RAISED.contains(c));
+    let Some(exponent) = Some(power.strip_prefix("10").unwrap_or(power)).filter(is_raised) else {
+        return String::new();
+    };
+    let lowered =
+        |c| RAISED.chars().position(|raised| raised == c).map_or(c, |d| (b'0' + d as u8).into());
+    let exponent = exponent.trim_start_matches('^').chars().map(lowered);
+    mantissa.trim_end().chars().chain(['e']).chain(exponent).map(plain).collect()
+}
+
 /// Whether `text` is a whole number in groups of three, such as 12,345,678.
 fn is_grouped(text: &str, mark: char) -> bool {
     let mut groups = text.trim_start_matches(['-', '+']).split(mark);
@@ -75,67 +115,112 @@ fn is_grouped(text: &str, mark: char) -> bool {
 }
 
 /// A column's numbers, before those that could be read either way have been settled.
+#[derive(Default)]
 pub struct Reading {
-    values: Vec<f64>,
-    pub evidence: Option<DecimalMark>,
+    pub values: Vec<f64>,
+    evidence: Option<DecimalMark>,
     /// The row, the mark, and the value if that mark groups thousands.
     undecided: Vec<(usize, DecimalMark, f64)>,
     example: String,
+    /// Whether one of the undecided ends in 0, as a decimal does only where the places are fixed.
+    has_padded: bool,
+    /// The largest number that has no mark.
+    largest_whole: f64,
+}
+
+/// A column's numbers, and how a cell such as 1,234 was taken wherever that could surprise.
+pub struct Settled {
+    pub values: Vec<f64>,
+    pub note: Option<Message>,
+    pub doubt: Option<Message>,
+}
+
+impl From<Vec<f64>> for Reading {
+    fn from(values: Vec<f64>) -> Self {
+        Self { values, ..Self::default() }
+    }
 }
 
 impl Reading {
-    pub fn of(cells: &mut dyn Iterator<Item = &str>) -> Self {
-        let mut reading = Self {
-            values: Vec::new(),
-            evidence: None,
-            undecided: Vec::new(),
-            example: String::new(),
+    pub fn push(&mut self, cell: &str) {
+        let value = match parse(cell) {
+            None => f64::NAN,
+            Some(Parsed::Certain(value, mark)) => {
+                self.evidence = self.evidence.or(mark);
+                self.largest_whole = self.largest_whole.max(value.abs());
+                value
+            }
+            Some(Parsed::Either(mark, [as_decimal, as_grouped])) => {
+                if self.undecided.is_empty() {
+                    self.example = cell.to_owned();
+                }
+                self.has_padded |= cell.ends_with('0');
+                self.undecided.push((self.values.len(), mark, as_grouped));
+                as_decimal
+            }
         };
-        for (row, cell) in cells.enumerate() {
-            reading.values.push(match parse(cell) {
-                None => f64::NAN,
-                Some(Parsed::Certain(value, mark)) => {
-                    reading.evidence = reading.evidence.or(mark);
-                    value
-                }
-                Some(Parsed::Either(mark, [as_decimal, as_grouped])) => {
-                    if reading.undecided.is_empty() {
-                        reading.example = cell.to_owned();
-                    }
-                    reading.undecided.push((row, mark, as_grouped));
-                    as_decimal
-                }
-            });
+        self.values.push(value);
+    }
+
+    pub fn numbers(&self) -> usize {
+        self.values.iter().filter(|value| !value.is_nan()).count()
+    }
+
+    /// The decimal mark that this column proves for the others. A stray number among notes does not.
+    pub fn evidence(&self) -> Option<DecimalMark> {
+        self.evidence.filter(|_| 2 * self.numbers() > self.values.len())
+    }
+
+    /// Whether whole numbers, as 950 is beside 1,900, lie nearer to the others as thousands.
+    fn runs_into_thousands(&self) -> bool {
+        let (mut largest_decimal, mut least_grouped) = (0.0_f64, f64::INFINITY);
+        for &(row, _, as_grouped) in &self.undecided {
+            largest_decimal = largest_decimal.max(self.values[row].abs());
+            least_grouped = least_grouped.min(as_grouped.abs());
         }
-        reading
+        let whole = self.largest_whole;
+        (100.0..1e3).contains(&whole) && least_grouped / whole < (whole / largest_decimal).max(10.0)
     }
 
-    pub fn has_numbers(&self) -> bool {
-        self.values.iter().any(|value| !value.is_nan())
-    }
-
-    /// The user's word comes first, then the column's own spelling, then the other columns'.
-    /// Gives the values, and a note wherever the reading could surprise.
+    /// The user's word comes first, then the column's own spelling, then the other columns', and
+    /// then the sizes of its numbers.
     pub fn settle(
         mut self,
         chosen: Option<DecimalMark>,
         elsewhere: Option<DecimalMark>,
         separator: u8,
-    ) -> (Vec<f64>, Option<Message>) {
-        let Some(&(first, written, _)) = self.undecided.first() else { return (self.values, None) };
+    ) -> Settled {
+        use DecimalMark::{Comma, Point};
+        let Some(&(first, written, _)) = self.undecided.first() else {
+            return Settled { values: self.values, note: None, doubt: None };
+        };
         let proven = chosen.or(self.evidence).or(elsewhere);
-        // Where commas part the cells, a comma within a quoted number is seldom decimal.
-        let decimal =
-            proven.unwrap_or(if separator == b',' { DecimalMark::Point } else { written });
+        let is_large = self.evidence.is_none() && self.runs_into_thousands();
+        let decimal = proven.unwrap_or(match written {
+            // Where commas part the cells, a comma within a quoted number is seldom decimal.
+            _ if separator == b',' => Point,
+            Comma if is_large => Point,
+            Point if is_large && self.has_padded => Comma,
+            _ => written,
+        });
         for &(row, _, as_grouped) in self.undecided.iter().filter(|(_, mark, _)| *mark != decimal) {
             self.values[row] = as_grouped;
         }
 
-        let is_plain = proven == Some(written)
-            || (written == DecimalMark::Point && decimal == written && separator != b';');
-        let key =
-            if decimal == written { "table.taken-as-decimal" } else { "table.taken-as-thousands" };
-        let note = Message::new(key).text("cell", self.example).number("value", self.values[first]);
-        (self.values, (chosen.is_none() && !is_plain).then_some(note))
+        let (is_decimal, is_point) = (decimal == written, written == Point);
+        let is_usual = proven == Some(written) || (is_point && separator != b';');
+        let is_suspect = is_large && (self.has_padded || !is_point) && separator != b',';
+        let say =
+            |key| Message::new(key).text("cell", &self.example).number("value", self.values[first]);
+        let (note, doubt) = match is_decimal {
+            _ if chosen.is_some() => (None, None),
+            true if is_usual && !is_suspect => (None, None),
+            true => (None, Some(say("table.taken-as-decimal"))),
+            false if is_large && (!is_point || proven.is_some()) => {
+                (Some(say("table.thousands")), None)
+            }
+            false => (None, Some(say("table.taken-as-thousands"))),
+        };
+        Settled { values: self.values, note, doubt }
     }
 }

@@ -1,45 +1,107 @@
 //! Finding what parts the cells, by trying each candidate on a sample.
 
-use super::{cells::Cells, layout::Layout, number::is_number};
+use super::{
+    Choices, DataSet, cells::Cells, contents::is_value, layout::Layout, names::label_and_unit,
+    number::is_number, turn::turned,
+};
 
 /// In order of preference, where the evidence is equal.
-const CANDIDATES: [u8; 5] = [b' ', b',', b'|', b';', b'\t'];
+const CANDIDATES: [u8; 5] = *b" ,|;\t";
 const SAMPLE_LINES: usize = 60;
 const LONGEST_SAMPLED_LINE: usize = 30_000;
+/// A quoted cell is followed over no more lines than this.
+const MOST_LINES_IN_CELLS: usize = 40;
 
 pub fn choose(text: &str) -> u8 {
-    let lines = || {
-        text.lines().filter(|line| !line.trim().is_empty() && line.len() <= LONGEST_SAMPLED_LINE)
-    };
-    // The end is sampled too, because an instrument's preamble can be long.
-    let mut tail: Vec<&str> = lines().rev().take(SAMPLE_LINES).collect();
-    tail.reverse();
-    let is_short = lines().nth(2 * SAMPLE_LINES).is_none();
-    let sample: Vec<&str> =
-        if is_short { lines().collect() } else { lines().take(SAMPLE_LINES).chain(tail).collect() };
-    // The sample may have cut a quoted cell in two.
-    let balanced: Vec<&str> =
-        sample.into_iter().filter(|line| line.matches('"').count() % 2 == 0).collect();
-    let sample = balanced.join("\n");
+    // Excel's way to name the separator.
+    if let [b's', b'e', b'p', b'=', named, b'\n', ..] = text.as_bytes()
+        && CANDIDATES.contains(named)
+    {
+        return *named;
+    }
+    let sample = sample(text);
     CANDIDATES.into_iter().max_by_key(|&separator| merit(&sample, separator)).unwrap_or(b',')
 }
 
-/// Best is to tear no number, then to match a header, then to read the most digits as numbers.
-fn merit(sample: &str, separator: u8) -> Option<(bool, bool, usize, usize)> {
-    // A candidate that finds too many cells is the right one, and its refusal is the one to give.
-    let Ok(cells) = Cells::split(sample, separator) else {
-        return Some((true, true, usize::MAX, 0)).filter(|_| !sample.contains('"'));
+/// The start and the end, because an instrument's preamble can be long, and the middle, because
+/// its footer can be too.
+fn sample(text: &str) -> String {
+    let lines = || text.lines().filter(|line| !line.trim().is_empty());
+    let mut sample: Vec<&str> = lines().take(3 * SAMPLE_LINES + 1).collect();
+    if sample.len() > 3 * SAMPLE_LINES {
+        let count = lines().count();
+        sample.truncate(SAMPLE_LINES);
+        for start in [(count - SAMPLE_LINES) / 2, count - SAMPLE_LINES] {
+            sample.extend(lines().skip(start).take(SAMPLE_LINES));
+        }
+    }
+
+    // The sample may have cut a quoted cell in two.
+    let is_unbalanced = |line: &&str| line.matches('"').count() % 2 == 1;
+    let (mut whole, mut rest) = (String::new(), &sample[..]);
+    while let [line, after @ ..] = rest {
+        let closing = after.iter().take(MOST_LINES_IN_CELLS).position(is_unbalanced);
+        let opens_cell = line.starts_with('"')
+            || line.contains(",\"")
+            || line.contains(";\"")
+            || line.contains("\t\"");
+        let (count, is_kept) = match closing.filter(|_| opens_cell) {
+            _ if !is_unbalanced(line) => (1, true),
+            Some(closing) => (closing + 2, true),
+            None => (1, false),
+        };
+        for line in rest[..count].iter().filter(|_| is_kept) {
+            whole.extend([shortened(line), "\n"]);
+        }
+        rest = &rest[count..];
+    }
+    whole
+}
+
+/// A series that is written in a row can be as long as a whole table.
+fn shortened(line: &str) -> &str {
+    if line.len() <= LONGEST_SAMPLED_LINE {
+        return line;
+    }
+    let end = (0..LONGEST_SAMPLED_LINE / 10).rfind(|&at| CANDIDATES.contains(&line.as_bytes()[at]));
+    Some(&line[..end.unwrap_or(0)]).filter(|start| !start.contains('"')).unwrap_or_default()
+}
+
+/// Best is to tear no number and to pass over few, then to match a header, then to read the most
+/// digits as numbers.
+fn merit(sample: &str, separator: u8) -> Option<(bool, bool, bool, usize, usize)> {
+    let cells = Cells::split(sample, separator).ok()?;
+    // Only labels are evidence of rows here, as the wrong separator also makes a table wide.
+    let cells = turned(&cells, true).ok().flatten().unwrap_or(cells);
+    let layout =
+        Layout::find(&cells, &Choices { data_set: Some(DataSet::All), ..Choices::default() })
+            .ok()?;
+    let (rows, titles) = (layout.body.clone(), &layout.header.titles);
+    let body = || rows.clone().flat_map(|row| cells.row(row));
+    let digits = |cell: &str| cell.bytes().filter(u8::is_ascii_digit).count();
+
+    let is_mostly_whole = 2 * body().filter(|cell| is_torn(cell)).count() < rows.len();
+    let is_ragged =
+        2 * rows.clone().filter(|&row| cells.width(row) > layout.width).count() > rows.len();
+    // The two halves of -0,5 and of 9,05 are no numbers that anyone writes.
+    let is_halved = |row: usize| {
+        cells.get(row, 0) == "-0" || matches!(cells.get(row, 1).as_bytes(), [b'0', b'0'..=b'9', ..])
     };
-    let layout = Layout::find(&cells)?;
-    let body = || layout.body.clone().flat_map(|row| cells.row(row));
-    let digits = body()
-        .filter(|cell| is_number(cell))
-        .map(|cell| cell.bytes().filter(u8::is_ascii_digit).count());
-    let is_mostly_whole = 2 * body().filter(|cell| is_torn(cell)).count() < layout.body.len();
-    let is_ragged = 2 * layout.body.clone().filter(|&row| cells.width(row) > layout.width).count()
-        > layout.body.len();
-    let is_whole = is_mostly_whole && !(is_ragged && separator == b' ');
-    Some((is_whole, layout.titles.len() > 1, digits.sum(), layout.width))
+    let is_one_column =
+        separator == b',' && layout.width == 2 && titles.is_empty() && rows.clone().any(is_halved);
+    let is_whole = is_mostly_whole && !(is_ragged && separator == b' ') && !is_one_column;
+
+    let is_unread = |&row: &usize| {
+        let length: usize = cells.row(row).map(str::len).sum();
+        3 * cells.row(row).map(digits).sum::<usize>() > length && !cells.row(row).any(is_value)
+    };
+    let unread = (0..cells.len()).filter(is_unread).count();
+    let has_header = match &titles[..] {
+        [only] => label_and_unit(only).0.chars().count() <= 2,
+        titles => titles.len() > 1,
+    };
+    let read = body().filter(|cell| is_number(cell)).map(digits).sum();
+    Some((is_whole, unread <= rows.len(), has_header, read, layout.width))
 }
 
 /// A cell such as `5;2` or `8  23`, left by splitting at the decimal commas instead.

@@ -1,5 +1,7 @@
 //! Tables as people really have them. Each gives the clean table's numbers, or a message.
 
+mod layouts;
+
 use optiscope::table::{DecimalMark, Table};
 use serde_json::json;
 
@@ -81,7 +83,15 @@ fn what_cannot_be_read_is_refused_by_its_row() {
     let cases = [
         ("x,y\n1O,2\n2,4\n3,6", "row 1 (line 2), “1O” under x is not a number"),
         ("x,y\n1,2\n\n\n2,4 V\n3,6", "row 2 (line 5), “4 V” under y"),
-        ("x,y\n1,2\n2,4\nx,y\n3,6\n4,8", "row 3 (line 4)"),
+        ("x,y\n1,2 V\n2,4 V\n3,6 mV", "“6 mV” under y"),
+        ("x,y\n1,2,5\n2,4,5\n3,6,5", "Row 1 (line 2) has 3 cells"),
+        ("x,y\n2024-02-28,1\n2024-02-30,2\n2024-03-01,3", "“2024-02-30” under x"),
+        ("x = [0, 1, 2, 3]\ny = [1, 3, 5]", "line 2 has 3 values, where another has 4"),
+        ("x = np.linspace(0, 1, 3)\ny = [1, 3, 5]", "Line 1 computes"),
+        ("x = [0, 1, 2]\ny = np.array([1, 3, 5])*1e-3", "Line 2 computes"),
+        ("x = [0, pi, 6, 7]\ny = [1, 3, 5]", "Line 1 computes"),
+        ("[[0, 1], [1, 3], [2, 5]", "bracket on line 1 is never closed"),
+        ("[[0. 1.]\n [1. 3.]\n ...\n [9. 5.]]", "in place of some numbers, on line 3"),
         ("x,y\n1,2\n2,inf\n3,6", "“inf”"),
         ("x,y\n1,5,2,5\n2,5,4,5", "Row 1 (line 2) has 4 cells"),
         ("x,y,note\n1,2,\"open\n2,4,b\n3,6,c", "on line 2 is never closed"),
