@@ -1,11 +1,12 @@
 //! A model held against observations. Its objective is the sum of squares, or the deviance.
 
-use std::sync::Arc;
+use std::{borrow::Cow, sync::Arc};
 
 use super::{Function, Noise};
 use crate::{
     algebra::{Matrix, Vector, careful_sum},
     formula::Calculator,
+    message::Warning,
 };
 
 /// The mean of each observation, as a function of the parameters.
@@ -50,17 +51,50 @@ impl Model for Calculator {
     }
 }
 
+#[derive(Clone)]
 pub struct Fit {
     pub model: Arc<dyn Model>,
     pub observed: Vec<f64>,
     pub noise: Noise,
     /// The column that the model is a curve over, if there is just one.
     pub predictor: Option<Vec<f64>>,
+    /// Where the standard deviations depend on the parameters. Those of `noise` are then all 1.
+    pub varying: Option<VaryingSigma>,
+    /// A value that the same curves reach when the model is written otherwise, and how to write it.
+    pub remedy: Option<(f64, Warning)>,
+}
+
+/// With σ² = σy² + (slope·σx)², this is the method of effective variance (Orear, 1982).
+#[derive(Clone)]
+pub struct VaryingSigma {
+    pub sigma: Arc<dyn Model>,
+    /// (μ − y)/σ as one formula, so that its derivatives take in those of σ.
+    pub residuals: Arc<dyn Model>,
 }
 
 impl Fit {
+    pub fn new(model: Arc<dyn Model>, observed: Vec<f64>, noise: Noise) -> Self {
+        Self { model, observed, noise, predictor: None, varying: None, remedy: None }
+    }
+
+    /// The noise, with the standard deviations that `x` gives.
+    pub fn noise_at(&self, x: &Vector) -> Cow<'_, Noise> {
+        self.varying.as_ref().map_or(Cow::Borrowed(&self.noise), |varying| {
+            Cow::Owned(Noise::Weighted { sigma: varying.sigma.predict(x), is_relative: false })
+        })
+    }
+
+    /// The advice for a run that ended at `value`, if a better fit is known to be out of its reach.
+    pub fn advice(&self, value: f64) -> Option<&Warning> {
+        let (within_reach, advice) = self.remedy.as_ref()?;
+        (value.is_nan() || value > *within_reach).then_some(advice)
+    }
+
     /// The numbers whose squares add up to the objective.
     pub fn residuals(&self, x: &Vector) -> Vector {
+        if let Some(varying) = &self.varying {
+            return Vector::from_vec(varying.residuals.predict(x));
+        }
         // The commonest family has a loop of its own, which becomes SIMD.
         if matches!(self.noise, Noise::Gaussian) {
             return Vector::from_vec(self.by_row(x, |_, y, mean| mean - y));
@@ -69,6 +103,9 @@ impl Fit {
     }
 
     pub fn jacobian(&self, x: &Vector) -> Matrix {
+        if let Some(varying) = &self.varying {
+            return varying.residuals.jacobian(x);
+        }
         if matches!(self.noise, Noise::Gaussian) {
             return self.model.jacobian(x);
         }
@@ -84,6 +121,9 @@ impl Fit {
 
     /// (μ − y)/√V and J/√V, in which JᵀJ is the expected information.
     pub fn standardised(&self, x: &Vector) -> (Vector, Matrix) {
+        if self.varying.is_some() {
+            return (self.residuals(x), self.jacobian(x));
+        }
         let weights = self.by_row(x, |row, _, mean| 1.0 / self.noise.deviation(row, mean));
         let residuals = self.by_row(x, |row, y, mean| (mean - y) * weights[row]);
         (Vector::from_vec(residuals), weighted(self.model.jacobian(x), &weights))
@@ -109,10 +149,18 @@ impl Function for Fit {
     }
 
     fn gradient(&self, x: &Vector) -> Vector {
+        if self.varying.is_some() {
+            return 2.0 * self.jacobian(x).tr_mul(&self.residuals(x));
+        }
         self.model.jacobian(x).tr_mul(&Vector::from_vec(self.slopes(x, 0)))
     }
 
     fn hessian(&self, x: &Vector) -> Matrix {
+        if let Some(varying) = &self.varying {
+            let (residuals, jacobian) = self.standardised(x);
+            let curvature = varying.residuals.curvature(x, residuals.as_slice());
+            return 2.0 * (jacobian.tr_mul(&jacobian) + curvature);
+        }
         let jacobian = self.model.jacobian(x);
         weighted(jacobian.clone(), &self.slopes(x, 1)).tr_mul(&jacobian)
             + self.model.curvature(x, &self.slopes(x, 0))

@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 pub use bounds::Bounds;
 pub use constraint::{Constraint, Sense};
-pub use fit::{Fit, Model};
+pub use fit::{Fit, Model, VaryingSigma};
 pub use function::{Function, jacobian, values};
 pub use loss::Loss;
 pub use merit::{Merit, Penalty};

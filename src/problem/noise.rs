@@ -3,6 +3,7 @@
 //! Each family is given by its deviance D(y, μ), twice the log-likelihood that the mean μ loses to a
 //! perfect fit, and its variance V(μ). They are tied by ∂D/∂μ = −2(y − μ)/V.
 
+#[derive(Clone)]
 pub enum Noise {
     Gaussian,
     /// Each row's standard deviation. If these are only in proportion, their scale is estimated.

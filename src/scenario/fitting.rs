@@ -85,12 +85,8 @@ impl Builder<'_> {
         let noise = self.noise(model, rows, &observed)?;
         let is_linear = noise.is_gaussian()
             && !self.linear_among(&vec![true; statement.variables.len()]).contains(&false);
-        let fit = Fit {
-            model: Arc::new(Calculator::new(sheet.sweep(statement, &model.right, rows))),
-            observed,
-            noise,
-            predictor,
-        };
+        let model = Arc::new(Calculator::new(sheet.sweep(statement, &model.right, rows)));
+        let fit = Fit { predictor, ..Fit::new(model, observed, noise) };
         Ok(Problem { is_linear, ..Problem::fitting(variables, fit, region) })
     }
 

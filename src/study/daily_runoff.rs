@@ -137,7 +137,7 @@ fn build(Inputs { data, settings, .. }: &Inputs) -> Result<Case, InputError> {
         validation,
     });
     let (variables, region) = region(&PARAMETERS);
-    let fit = Fit { model: catchment.clone(), observed, noise, predictor: None };
+    let fit = Fit::new(catchment.clone(), observed, noise);
     let problem = Problem { notes, ..Problem::fitting(variables, fit, region) };
     // The two stores can trade roles, which makes local minima that a gradient method stays in.
     Ok(Case { problem, exhibit: Exhibit::Series(catchment), method: "cma-es" })

@@ -61,7 +61,7 @@ fn build(Inputs { data, .. }: &Inputs) -> Result<Case, InputError> {
         observed: data.table.columns[runoff].values.clone(),
         fitted,
     });
-    let fit = Fit { model: catchment.clone(), observed, noise: Noise::Gaussian, predictor: None };
+    let fit = Fit::new(catchment.clone(), observed, Noise::Gaussian);
     let (variables, region) = region(&PARAMETERS);
     let problem = Problem { notes, ..Problem::fitting(variables, fit, region) };
     Ok(Case { problem, exhibit: Exhibit::Series(catchment), method: "levenberg-marquardt" })

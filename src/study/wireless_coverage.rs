@@ -157,12 +157,8 @@ fn fitting(floor: &Floor, settings: &Options, is_bounded: bool) -> Problem {
             radio.walls_crossed(from, [x, y]),
         )
     };
-    let fit = Fit {
-        model: Arc::new(Survey(samples.iter().map(path).collect())),
-        observed: samples.iter().map(|[.., power]| *power).collect(),
-        noise: Noise::Gaussian,
-        predictor: None,
-    };
+    let survey = Arc::new(Survey(samples.iter().map(path).collect()));
+    let fit = Fit::new(survey, samples.iter().map(|[.., power]| *power).collect(), Noise::Gaussian);
     let bounds = if is_bounded { [0.0, 4.0] } else { UNBOUNDED };
     let (variables, region) =
         region(&[("a", 0.5, bounds, [0.0, 4.0]), ("b", 0.2, bounds, [0.0, 4.0])]);
