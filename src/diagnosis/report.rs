@@ -9,9 +9,12 @@ use super::{
 };
 use crate::{
     algebra::{Matrix, Vector, careful_sum, correlation, to_rows},
-    message::Message,
+    message::{Message, Rounded},
     problem::{Fit, Function, Noise, Problem},
 };
+
+/// A fit that leaves less than this share of the variation unexplained is exact, but for rounding.
+const EXACT: f64 = 1e-20;
 
 /// Lists and matrices are in the order of the parameters. What cannot be known is NaN.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -25,6 +28,11 @@ pub struct FitReport {
     pub residual_deviation: Option<f64>,
     /// For a likelihood, the share of the deviance that the model explains.
     pub r_squared: f64,
+    /// Of two models of the same left side and rows, the one with less is the better.
+    pub aicc: f64,
+    /// Each estimate and its standard error, as a report would give them.
+    #[cfg_attr(feature = "web", tsify(type = "Record<string, Rounded>"))]
+    pub rounded: IndexMap<String, Rounded>,
     /// 95% intervals.
     #[cfg_attr(feature = "web", tsify(type = "Record<string, [number, number]>"))]
     pub intervals: IndexMap<String, Vec<f64>>,
@@ -66,11 +74,17 @@ impl FitReport {
         };
         let interval =
             |i: usize| [-reach, reach].map(|t| x[i] + t * covariance[(i, i)].sqrt()).to_vec();
+        let (value, null) = (fit.value(x), null_deviance(&fit.observed, &fit.noise_at(x)));
+        // The errors of a curve that passes through every point tell of rounding alone.
+        let is_exact = fit.noise.has_unknown_scale() && value < EXACT * null;
+        let error = |i: usize| if is_exact { f64::NAN } else { covariance[(i, i)].sqrt() };
         Self {
             rows: fit.observed.len(),
             degrees_of_freedom: uncertainty.freedom,
             residual_deviation: fit.noise.has_unknown_scale().then_some(uncertainty.scatter),
-            r_squared: 1.0 - fit.value(x) / null_deviance(fit),
+            r_squared: 1.0 - value / null,
+            aicc: aicc(fit, value.max(EXACT * null), x.len()),
+            rounded: names().map(|(i, name)| (name, Rounded::new(x[i], error(i)))).collect(),
             intervals: names().map(|(i, name)| (name, interval(i))).collect(),
             correlation: to_rows(&correlation(&covariance)),
             covariance: to_rows(&covariance),
@@ -107,22 +121,31 @@ impl FitReport {
 }
 
 /// The objective for the best model that gives every row the same mean, or the same proportion.
-fn null_deviance(fit: &Fit) -> f64 {
+fn null_deviance(observed: &[f64], noise: &Noise) -> f64 {
     // Each row's weight, and how many times the common level its mean is.
-    let part = |row: usize| match &fit.noise {
+    let part = |row: usize| match noise {
         Noise::Weighted { sigma, .. } => (1.0 / (sigma[row] * sigma[row]), 1.0),
         Noise::Binomial { trials } => (1.0, trials[row]),
         Noise::Gaussian | Noise::Poisson => (1.0, 1.0),
     };
     let total = |term: &dyn Fn(usize, f64) -> f64| {
-        careful_sum(fit.observed.iter().enumerate().map(|(row, y)| term(row, *y)))
+        careful_sum(observed.iter().enumerate().map(|(row, y)| term(row, *y)))
     };
     let level = total(&|row, y| part(row).0 * y) / total(&|row, _| part(row).0 * part(row).1);
     let deviance = total(&|row, y| {
-        let residual = fit.noise.residual(row, y, level * part(row).1);
+        let residual = noise.residual(row, y, level * part(row).1);
         residual * residual
     });
     if deviance > 0.0 { deviance } else { f64::NAN }
+}
+
+/// Akaike's criterion with Hurvich and Tsai's correction for few rows (1989), less a constant of the
+/// data. A scatter that is estimated counts as a parameter. NaN without two rows to spare.
+fn aicc(fit: &Fit, value: f64, parameters: usize) -> f64 {
+    let (n, is_estimated) = (fit.observed.len() as f64, fit.noise.has_unknown_scale());
+    let k = parameters as f64 + f64::from(is_estimated);
+    let misfit = if is_estimated { n * libm::log(value / n) } else { value };
+    if n > k + 1.0 { misfit + 2.0 * k * n / (n - k - 1.0) } else { f64::NAN }
 }
 
 impl Lines {

@@ -1,6 +1,7 @@
 //! What the engine says, as a catalogue key and its values, so that a page can reword it.
 
 mod error;
+mod rounding;
 mod warning;
 
 use std::{fmt, sync::LazyLock};
@@ -10,6 +11,7 @@ use serde::Serialize;
 use serde_json::{Map, Value};
 
 pub use error::{InputError, Span, nearest};
+pub use rounding::Rounded;
 pub use warning::{Alternative, Warning};
 
 const ENGLISH_FILES: &[&str] = &[
