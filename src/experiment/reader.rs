@@ -6,7 +6,9 @@ use super::{Experiment, Sweep};
 use crate::{
     message::InputError,
     scenario::{
-        Scenario, VERSION, json,
+        Scenario, VERSION,
+        ids::plain_id,
+        json,
         reader::{list, number, text, texts, whole, wrong},
     },
 };
@@ -29,7 +31,7 @@ impl Experiment {
     pub fn from_json(json: &str) -> Result<Self, InputError> {
         let mut keys = object(json)?;
         if let Some(id) = keys.shift_remove("preset") {
-            let (id, ids) = (text(&id, "preset")?, PRESETS.map(|(id, _)| id));
+            let (id, ids) = (plain_id(&text(&id, "preset")?), PRESETS.map(|(id, _)| id));
             let preset = PRESETS.iter().find(|(known, _)| *known == id);
             let mut base = object(
                 preset.ok_or_else(|| InputError::unknown("preset", "unknown.preset", &id, ids))?.1,
@@ -53,7 +55,9 @@ impl Experiment {
         for (key, value) in keys.iter().filter(|(key, _)| !SHARED_KEYS.contains(&key.as_str())) {
             match key.as_str() {
                 "problems" => experiment.problems = list(value, key, problem)?,
-                "methods" => experiment.methods = texts(value, key)?,
+                "methods" => {
+                    experiment.methods = texts(value, key)?.iter().map(|id| plain_id(id)).collect()
+                }
                 "seeds" => experiment.seeds = Some(whole(value, key)?),
                 "tolerance" => experiment.tolerance = Some(number(value, key)?),
                 "sweep" => experiment.sweep = Some(sweep(value)?),
@@ -99,7 +103,7 @@ fn sweep(value: &Value) -> Result<Sweep, InputError> {
         ));
     }
     Ok(Sweep {
-        method: text(&value["method"], "sweep.method")?,
+        method: plain_id(&text(&value["method"], "sweep.method")?),
         option: text(&value["option"], "sweep.option")?,
         values: list(&value["values"], "sweep.values", |value, _| Ok(value.clone()))?,
     })

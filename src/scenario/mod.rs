@@ -3,6 +3,7 @@
 mod assemble;
 mod companion;
 mod fitting;
+pub(crate) mod ids;
 pub(crate) mod json;
 pub(crate) mod migration;
 mod overlay;

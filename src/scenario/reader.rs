@@ -79,7 +79,7 @@ impl Scenario {
                 _ => return Err(InputError::unknown(key, "unknown.key", key, KEYS.split(' '))),
             }
         }
-        Ok(scenario)
+        Ok(scenario.with_plain_ids())
     }
 }
 
