@@ -71,6 +71,8 @@ impl Writer {
             Expr::Number(number) => self.number(*number),
             Expr::Constant(Constant::Pi) => self.number(consts::PI),
             Expr::Constant(Constant::E) => self.number(consts::E),
+            Expr::Constant(Constant::Infinity) => self.number(f64::INFINITY),
+            Expr::Shorthand(_) => unreachable!("shorthand is written out as a formula is read"),
             Expr::Variable(name) => self.write(Node::Variable(variables[name.as_str()])),
             Expr::Negative(inner) => {
                 let inner = self.expression(inner, variables);

@@ -1,179 +1,225 @@
 //! Text to tokens. Spellings from documents and from programs become the same tokens here.
 
 use super::{
-    operation::Comparison,
+    letters::{
+        SUPERSCRIPTS, is_blank, is_in_name, is_letter, plain_digit, plain_letter, starts_with_digit,
+    },
+    notation::{decoration, latex::Latex},
+    operation::{Comparison, Unary},
     syntax::{Builtin, Constant},
+    token::{Form, Keyword, Kind, Token, unbraced},
 };
 use crate::message::{InputError, Message, Span};
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum Kind {
-    Number(f64),
-    /// A run of letters and digits, which `names` turns into the next five.
-    Word(String),
-    Variable(String),
-    Constant(Constant),
-    Function(Builtin),
-    And,
-    Or,
-    Plus,
-    Minus,
-    Times,
-    Over,
-    Caret,
-    Root,
-    Bar,
-    Comma,
-    Compare(Comparison),
-    /// An opening bracket, holding the bracket that will close it.
-    Open(char),
-    Close(char),
-    End,
-}
+const LIBRARIES: &str = "np. numpy. jnp. math. Math. std:: scipy. special. linalg. sp. sympy. \
+    torch. tf.";
+const RAISED_LETTERS: [(char, &str); 6] =
+    [('ˣ', "x"), ('ʸ', "y"), ('ⁿ', "n"), ('ᵗ', "t"), ('ⁱ', "i"), ('ᵏ', "k")];
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct Token {
-    pub kind: Kind,
-    pub span: Span,
-}
-
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
-const LIBRARY_PREFIXES: [&str; 5] = ["np.", "numpy.", "math.", "Math.", "std::"];
-
-/// Longer spellings come before the shorter ones that they start with.
-const SYMBOLS: &[(&[&str], Kind)] = &[
-    (&["**", ".^", "^", "ˆ"], Kind::Caret),
-    (&[".*", "*", "·", "×", "⋅", "∗", "∙"], Kind::Times),
-    (&["./", "/", "÷", "∕", "⁄"], Kind::Over),
-    (&["+"], Kind::Plus),
-    (&["-", "−", "–", "—", "‐", "‑"], Kind::Minus),
-    (&["<=", "=<", "≤", "⩽"], Kind::Compare(Comparison::AtMost)),
-    (&[">=", "=>", "≥", "⩾"], Kind::Compare(Comparison::AtLeast)),
-    (&["!=", "~=", "<>", "≠"], Kind::Compare(Comparison::Unequal)),
-    (&["==", ":=", "="], Kind::Compare(Comparison::Equal)),
-    (&["<"], Kind::Compare(Comparison::Less)),
-    (&[">"], Kind::Compare(Comparison::Greater)),
-    (&["&&", "∧"], Kind::And),
-    (&["∨"], Kind::Or),
-    (&["√"], Kind::Root),
-    (&["π"], Kind::Constant(Constant::Pi)),
-    (&["∑"], Kind::Function(Builtin::Sum)),
-    (&["|", "∣"], Kind::Bar),
-    (&[","], Kind::Comma),
-    (&["("], Kind::Open(')')),
-    (&["["], Kind::Open(']')),
-    (&["{"], Kind::Open('}')),
-    (&[")"], Kind::Close(')')),
-    (&["]"], Kind::Close(']')),
-    (&["}"], Kind::Close('}')),
+const PHRASES: &[(&[&str], Keyword)] = &[
+    (&["subject to", "such that", "s.t.", "s. t.", "s.t", "sujeito a", "s.a."], Keyword::SubjectTo),
+    (&["for all", "for each", "para todo"], Keyword::For),
 ];
 
-/// The tokens of `text`, ending with [`Kind::End`].
+/// Longer spellings come before the shorter ones that they start with.
+const SYMBOLS: &[(&[&str], &[Kind])] = &[
+    (&["**", ".^", "^", "ˆ"], &[Kind::Caret]),
+    (&[".*", "*", "·", "×", "⋅", "∗", "∙"], &[Kind::Times]),
+    (&["./", "/", "÷", "∕", "⁄"], &[Kind::Over]),
+    (&["+"], &[Kind::Plus]),
+    (&["->", "→", "↦"], &[Kind::Arrow]),
+    (&["-", "−", "–", "—", "‐", "‑"], &[Kind::Minus]),
+    (&["<=", "=<", "≤", "⩽", "≦"], &[Kind::Compare(Comparison::AtMost)]),
+    (&[">=", "=>", "≥", "⩾", "≧"], &[Kind::Compare(Comparison::AtLeast)]),
+    (&["!=", "~=", "<>", "≠"], &[Kind::Compare(Comparison::Unequal)]),
+    (&["==", ":=", "="], &[Kind::Compare(Comparison::Equal)]),
+    (&["<"], &[Kind::Compare(Comparison::Less)]),
+    (&[">"], &[Kind::Compare(Comparison::Greater)]),
+    (&["~", "∼", "≈"], &[Kind::Tilde]),
+    (&["&&", "&", "∧"], &[Kind::And]),
+    (&["∨"], &[Kind::Or]),
+    (&["√"], &[Kind::Root]),
+    (&["π"], &[Kind::Constant(Constant::Pi)]),
+    (&["∞"], &[Kind::Constant(Constant::Infinity)]),
+    (&["∑"], &[Kind::Function(Builtin::Sum)]),
+    (&["∏"], &[Kind::Form(Form::Product)]),
+    (&["∈"], &[Kind::Keyword(Keyword::In)]),
+    (&["∀"], &[Kind::Keyword(Keyword::For)]),
+    (&["|", "∣"], &[Kind::Bar]),
+    (&["!"], &[Kind::Bang]),
+    (&["_"], &[Kind::Under]),
+    (&[","], &[Kind::Comma]),
+    (&[";"], &[Kind::Semicolon]),
+    (&[":"], &[Kind::Colon]),
+    (&["?"], &[Kind::Question]),
+    (&["@"], &[Kind::At]),
+    (&["...", "..", "…", "⋯"], &[Kind::Dots]),
+    (&["("], &[Kind::Open(')')]),
+    (&["["], &[Kind::Open(']')]),
+    (&["{"], &[Kind::Open('}')]),
+    (&["⌊"], &[Kind::Function(Builtin::One(Unary::Floor)), Kind::Open('⌋')]),
+    (&["⌈"], &[Kind::Function(Builtin::One(Unary::Ceil)), Kind::Open('⌉')]),
+    (&[")"], &[Kind::Close(')')]),
+    (&["]"], &[Kind::Close(']')]),
+    (&["}"], &[Kind::Close('}')]),
+    (&["⌋"], &[Kind::Close('⌋')]),
+    (&["⌉"], &[Kind::Close('⌉')]),
+];
+
 pub fn tokenize(text: &str) -> Result<Vec<Token>, InputError> {
-    let mut lexer = Lexer { rest: text, position: 0 };
-    let mut tokens = Vec::new();
+    let bare = decoration::is_latex(text).then(|| decoration::blanked(text));
+    let latex = bare.is_some().then(Latex::default);
+    let rest = bare.as_deref().unwrap_or(text);
+    let mut lexer = Lexer { rest, position: 0, latex, is_inside_norm: false };
+    let mut tokens: Vec<Token> = Vec::new();
     loop {
-        lexer.take_while(is_blank);
+        let follows_statement = tokens.last().is_none_or(|last| last.kind == Kind::Semicolon);
+        let mut starts_line = lexer.skip_blanks(follows_statement);
+        let Some(first) = lexer.rest.chars().next() else { return Ok(unbraced(&tokens).to_vec()) };
         let start = lexer.position;
-        let kinds = lexer.next_kinds();
+        let kinds = lexer.next_kinds(first);
         let span = Span { start, end: lexer.position };
-        let kinds = kinds.map_err(|reason| InputError::at(span, reason))?;
-        tokens.extend(kinds.into_iter().map(|kind| Token { kind, span }));
-        if span.start == span.end {
-            return Ok(tokens);
+        for kind in kinds.map_err(|reason| InputError::at(span, reason))? {
+            tokens.push(Token { kind, span, starts_line: std::mem::take(&mut starts_line) });
+        }
+        if lexer.latex.is_some() {
+            decoration::unbrace_keyword(&mut tokens);
         }
     }
 }
 
-/// The name by which a formula can speak of `title`, if the title starts with a letter.
-pub fn as_name(title: &str) -> Option<String> {
-    let pieces = title.split(|c| !is_in_name(c)).filter(|piece| !piece.is_empty());
-    let name: String = pieces.collect::<Vec<_>>().join("_").chars().map(plain_letter).collect();
-    name.starts_with(is_letter).then_some(name)
-}
-
-fn is_in_name(c: char) -> bool {
-    is_letter(c) || c.is_ascii_digit() || c == '_' || SUBSCRIPTS.contains(c)
-}
-
-/// Spaces, and the invisible marks that come along when text is copied from a document.
-fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200B}'..='\u{200F}' | '\u{2060}'..='\u{2063}' | '\u{FEFF}')
-}
-
-fn is_letter(c: char) -> bool {
-    let is_raised =
-        matches!(c, 'ª' | 'º' | '\u{02B0}'..='\u{02FF}' | '\u{1D2C}'..='\u{1DBF}' | 'ⁱ' | 'ⁿ');
-    c.is_alphabetic() && c != 'π' && !is_raised
-}
-
-/// The plain digit for one of the raised or lowered `digits`.
-fn plain_digit(digits: &str, c: char) -> Option<char> {
-    char::from_digit(digits.chars().position(|digit| digit == c)? as u32, 10)
-}
-
-/// The plain letter for a mathematical italic one, such as an equation editor's 𝑥.
-fn plain_letter(c: char) -> char {
-    let from = |first: char, plain: char| char::from_u32(c as u32 - first as u32 + plain as u32);
-    let plain = match c {
-        '𝐴'..='𝑍' => from('𝐴', 'A'),
-        '𝑎'..='𝑧' => from('𝑎', 'a'),
-        '𝛼'..='𝜔' => from('𝛼', 'α'),
-        'ℎ' => Some('h'),
-        _ => plain_digit(SUBSCRIPTS, c),
-    };
-    plain.unwrap_or(c)
-}
-
-struct Lexer<'a> {
-    rest: &'a str,
+pub(super) struct Lexer<'a> {
+    pub rest: &'a str,
     position: usize,
+    pub latex: Option<Latex>,
+    is_inside_norm: bool,
 }
 
 impl<'a> Lexer<'a> {
-    fn take(&mut self, bytes: usize) -> &'a str {
+    pub fn take(&mut self, bytes: usize) -> &'a str {
         let (taken, rest) = self.rest.split_at(bytes);
         self.rest = rest;
         self.position += taken.encode_utf16().count();
         taken
     }
 
-    fn take_while(&mut self, belongs: impl Fn(char) -> bool) -> &'a str {
-        self.take(self.rest.find(|c| !belongs(c)).unwrap_or(self.rest.len()))
+    /// Takes all that comes before `rest`, which is an end of the text.
+    pub fn take_up_to(&mut self, rest: &str) -> &'a str {
+        self.take(self.rest.len() - rest.len())
     }
 
-    fn take_any(&mut self, spellings: &[&str]) -> bool {
+    pub fn take_while(&mut self, belongs: fn(char) -> bool) -> &'a str {
+        self.take_up_to(self.rest.trim_start_matches(belongs))
+    }
+
+    pub fn take_any(&mut self, spellings: &[&str]) -> bool {
         let found = spellings.iter().find(|spelling| self.rest.starts_with(**spelling));
         found.map(|spelling| self.take(spelling.len())).is_some()
     }
 
+    /// Passes over spaces and a program's comments and imports, and says whether a line ended.
+    fn skip_blanks(&mut self, follows_statement: bool) -> bool {
+        let mut is_new_line = false;
+        loop {
+            is_new_line |= self.take_while(is_blank).contains(['\n', '\r']);
+            let (rest, starts) =
+                (self.rest, |marks: &[&str]| marks.iter().any(|mark| self.rest.starts_with(mark)));
+            let is_remark = starts(&["#"])
+                || ((is_new_line || follows_statement)
+                    && starts(&["%", "//", "import ", "from math ", "from numpy ", "from scipy"]));
+            let continued = ["\\", "..."].iter().find_map(|mark| {
+                rest.strip_prefix(mark)?.trim_start_matches([' ', '\r']).strip_prefix('\n')
+            });
+            let documented = rest.strip_prefix("\"\"\"").and_then(|text| text.split_once("\"\"\""));
+            // The full stop of the sentence that the formula stood in.
+            let stopped = rest
+                .strip_prefix('.')
+                .filter(|after| after.trim_start_matches(|c| is_blank(c) || c == '}').is_empty());
+            if is_remark {
+                self.take_while(|c| c != '\n');
+            } else if let Some(after) = continued.or(documented.map(|(_, after)| after)).or(stopped)
+            {
+                self.take_up_to(after);
+            } else {
+                return is_new_line;
+            }
+        }
+    }
+
     /// The next token, or several where one mark stands for several, as ² does for ^2.
-    fn next_kinds(&mut self) -> Result<Vec<Kind>, Message> {
-        let Some(first) = self.rest.chars().next() else { return Ok(vec![Kind::End]) };
+    fn next_kinds(&mut self, first: char) -> Result<Vec<Kind>, Message> {
+        if let Some(keyword) = self.phrase() {
+            return Ok(vec![Kind::Keyword(keyword)]);
+        }
+        if let Some(kinds) = self.latex_kinds(first) {
+            return kinds;
+        }
         if starts_with_digit(self.rest.strip_prefix('.').unwrap_or(self.rest)) {
             return Ok(vec![Kind::Number(self.number()?)]);
         }
-        if is_letter(first) {
-            return Ok(vec![Kind::Word(self.word())]);
+        // The dollars of a spreadsheet's $A$1 only say how it is copied.
+        let is_cell =
+            self.rest.strip_prefix('$').is_some_and(|cell| cell.starts_with(char::is_uppercase));
+        if is_letter(first) || is_cell {
+            return Ok(vec![self.word()]);
         }
-        if let Some((_, kind)) = SYMBOLS.iter().find(|(spellings, _)| self.take_any(spellings)) {
-            return Ok(vec![kind.clone()]);
+        if self.take_any(&["‖", "∥"]) {
+            return Ok(self.either_double_bar());
         }
-        if first == '⁻' || SUPERSCRIPTS.contains(first) {
-            return self.superscript();
+        if let Some((_, kinds)) = SYMBOLS.iter().find(|(spellings, _)| self.take_any(spellings)) {
+            return Ok(kinds.to_vec());
         }
-        let character = self.take(first.len_utf8());
-        Err(Message::new("formula.character").text("character", character))
+        self.superscript().ok_or_else(|| {
+            self.take(if self.rest.starts_with(first) { first.len_utf8() } else { 0 });
+            Message::new("formula.character").text("character", first)
+        })
+    }
+
+    pub fn symbol(spelling: &str) -> Vec<Kind> {
+        let known = SYMBOLS.iter().find(|(spellings, _)| spellings.contains(&spelling));
+        known.map(|(_, kinds)| kinds.to_vec()).unwrap_or_default()
+    }
+
+    /// One side of a norm.
+    pub fn double_bar(&mut self, opens: bool) -> Vec<Kind> {
+        self.is_inside_norm = opens;
+        if opens {
+            vec![Kind::Form(Form::Norm), Kind::Open('‖')]
+        } else {
+            vec![Kind::Close('‖')]
+        }
+    }
+
+    /// Bars that do not say which side they are on open and close by turns.
+    pub fn either_double_bar(&mut self) -> Vec<Kind> {
+        self.double_bar(!self.is_inside_norm)
+    }
+
+    fn phrase(&mut self) -> Option<Keyword> {
+        let (after, keyword) = PHRASES.iter().find_map(|(phrases, keyword)| {
+            let mut rests = phrases.iter().filter_map(|phrase| {
+                let (start, after) = self.rest.split_at_checked(phrase.len())?;
+                let is_whole = phrase.ends_with('.') || !after.starts_with(is_in_name);
+                (is_whole && start.eq_ignore_ascii_case(phrase)).then_some(after)
+            });
+            Some((rests.next()?, *keyword))
+        })?;
+        self.take_up_to(after.strip_prefix(':').unwrap_or(after));
+        Some(keyword)
     }
 
     fn number(&mut self) -> Result<f64, Message> {
         let all = self.rest;
-        self.take_while(|c| c.is_ascii_digit() || c == '.');
+        // Two points in a row are a range's, as in 1..n.
+        while starts_with_digit(self.rest)
+            || (self.rest.starts_with('.') && !self.rest.starts_with(".."))
+        {
+            self.take(1);
+        }
         if let Some(exponent) = self.rest.strip_prefix(['e', 'E']) {
             let digits = exponent.strip_prefix(['+', '-', '−']).unwrap_or(exponent);
             if starts_with_digit(digits) {
-                self.take(self.rest.len() - digits.len());
+                self.take_up_to(digits);
                 self.take_while(|c| c.is_ascii_digit());
             }
         }
@@ -182,37 +228,63 @@ impl<'a> Lexer<'a> {
         number.ok_or_else(|| Message::new("formula.number").text("text", text))
     }
 
-    /// A name. `x₁` and `x[1]` are both `x1`.
-    fn word(&mut self) -> String {
-        self.take_any(&LIBRARY_PREFIXES);
-        let word = self.take_while(is_in_name);
-        let mut word: String = word.chars().map(plain_letter).collect();
-        let index = self.rest.strip_prefix('[').and_then(|inside| {
-            let end = inside.find(|c: char| !c.is_ascii_digit())?;
-            inside[end..].starts_with(']').then(|| &inside[..end])
-        });
-        if let Some(digits) = index.filter(|digits| !digits.is_empty())
-            && word.chars().count() == 1
-        {
-            word += digits;
-            self.take(digits.len() + 2);
+    /// A name, without the library that it comes from. `x₁` is `x1`.
+    fn word(&mut self) -> Kind {
+        let all = self.rest;
+        while let Some(name) = LIBRARIES.split(' ').find_map(|library| {
+            self.rest
+                .strip_prefix(library)
+                .filter(|name| name.starts_with(is_in_name) || name.starts_with('π'))
+        }) {
+            self.take_up_to(name);
         }
-        word
+        let library = &all[..all.len() - self.rest.len()];
+        if !library.is_empty() && self.take_any(&["π"]) {
+            return Kind::Constant(Constant::Pi);
+        }
+        self.take_any(&["$"]);
+        let mut word = String::new();
+        while let Some(c) = self.rest.chars().next() {
+            let after = &self.rest[c.len_utf8()..];
+            let belongs = match c {
+                // Before a bracket, it starts a subscript that has to be worked out.
+                '_' => !after.starts_with(['(', '{']),
+                '$' => starts_with_digit(after),
+                // As in R's Petal.Length.
+                '.' => after.starts_with(is_letter),
+                _ => is_in_name(c),
+            };
+            if !belongs {
+                break;
+            }
+            self.take_up_to(after);
+            word.extend((c != '$').then(|| plain_letter(c)));
+        }
+        match (library, word.as_str()) {
+            ("Math.", "E") => Kind::Constant(Constant::E),
+            ("" | "sp." | "sympy.", _) => Kind::Word(word),
+            (_, "sinc") => Kind::Form(Form::NormalisedSinc),
+            _ => Kind::Word(word),
+        }
     }
 
-    fn superscript(&mut self) -> Result<Vec<Kind>, Message> {
-        let is_negative = self.take_any(&["⁻"]);
+    fn superscript(&mut self) -> Option<Vec<Kind>> {
+        let mut kinds = vec![Kind::Caret];
+        kinds.extend(self.take_any(&["⁻"]).then_some(Kind::Minus));
         let raised = self.take_while(|c| SUPERSCRIPTS.contains(c));
         let digits: String = raised.chars().filter_map(|c| plain_digit(SUPERSCRIPTS, c)).collect();
-        let power =
-            digits.parse().map_err(|_| Message::new("formula.character").text("character", '⁻'))?;
-        let mut kinds = vec![Kind::Caret];
-        kinds.extend(is_negative.then_some(Kind::Minus));
-        kinds.push(Kind::Number(power));
-        Ok(kinds)
+        let mut factors: Vec<Kind> = digits.parse().into_iter().map(Kind::Number).collect();
+        while let Some((raised, plain)) =
+            RAISED_LETTERS.iter().find(|(raised, _)| self.rest.starts_with(*raised))
+        {
+            self.take(raised.len_utf8());
+            factors.push(Kind::Word((*plain).to_owned()));
+        }
+        match factors.len() {
+            0 => return None,
+            1 => kinds.extend(factors),
+            _ => kinds.extend([vec![Kind::Open(')')], factors, vec![Kind::Close(')')]].concat()),
+        }
+        Some(kinds)
     }
-}
-
-fn starts_with_digit(text: &str) -> bool {
-    text.starts_with(|c: char| c.is_ascii_digit())
 }

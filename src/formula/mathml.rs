@@ -3,10 +3,11 @@
 use serde::Serialize;
 
 use super::{
+    expand::Named,
     names::{function_name, greek_letter, stem_and_subscript},
     operation::{Binary, Comparison, Unary},
     statement::Relation,
-    syntax::{Builtin, Constant, Expr},
+    syntax::{Builtin, Constant, Expr, List, Range, Shorthand},
 };
 
 /// A MathML element: a token with text, or a layout with children.
@@ -21,16 +22,37 @@ pub struct MathNode {
 /// Longer sums and products are abridged.
 const MOST_TERMS: usize = 24;
 const TERMS_AT_EACH_END: usize = 3;
+/// A term of more elements is left out. Named parts can make one from a few lines of text.
+const LARGEST_TERM: usize = 5_000;
 
 /// `f = …`, in pieces between which a line may break.
 pub fn typeset_function(body: &Expr) -> Vec<MathNode> {
-    [vec![row(vec![token("mi", "f"), operator("=")])], terms(body)].concat()
+    defining(token("mi", "f"), body)
+}
+
+/// `r = …` or `g(t) = …`, likewise.
+pub(super) fn typeset_definition(name: &str, Named { parameters, body }: &Named) -> Vec<MathNode> {
+    let list = separated(parameters.iter().map(|name| variable(name)), ",");
+    let list = (!parameters.is_empty()).then(|| fenced("(", list, ")"));
+    defining(row([variable(name)].into_iter().chain(list).collect()), body)
+}
+
+fn defining(name: MathNode, body: &Expr) -> Vec<MathNode> {
+    [vec![row(vec![name, operator("=")])], pieces(body)].concat()
+}
+
+fn pieces(expr: &Expr) -> Vec<MathNode> {
+    fn size(node: &MathNode) -> usize {
+        1 + node.children.iter().map(size).sum::<usize>()
+    }
+    let abridged = |term| if size(&term) > LARGEST_TERM { token("mi", "⋯") } else { term };
+    terms(expr).into_iter().map(abridged).collect()
 }
 
 /// A relation, in pieces between which a line may break.
 pub fn typeset_relation(relation: &Relation) -> Vec<MathNode> {
     let sign = operator(symbol(relation.comparison.unwrap_or(Comparison::Equal)));
-    [terms(&relation.left), vec![row(vec![sign])], terms(&relation.right)].concat()
+    [pieces(&relation.left), vec![row(vec![sign])], pieces(&relation.right)].concat()
 }
 
 fn token(tag: &'static str, text: &str) -> MathNode {
@@ -86,6 +108,10 @@ fn binding(expr: &Expr) -> Binding {
         Expr::Product(..) => Binding::Product,
         Expr::Number(number) if scientific(*number).is_some() => Binding::Product,
         Expr::Power(..) | Expr::Call(Builtin::Two(Binary::Power), _) => Binding::Power,
+        Expr::Call(Builtin::One(Unary::Factorial), _) => Binding::Power,
+        Expr::Shorthand(shorthand) if matches!(**shorthand, Shorthand::Series(..)) => {
+            Binding::Product
+        }
         _ => Binding::Atom,
     }
 }
@@ -99,7 +125,9 @@ fn typeset(expr: &Expr) -> MathNode {
         Expr::Number(value) => number(*value),
         Expr::Constant(Constant::Pi) => token("mi", "π"),
         Expr::Constant(Constant::E) => token("mtext", "e"),
+        Expr::Constant(Constant::Infinity) => token("mn", "∞"),
         Expr::Variable(name) => variable(name),
+        Expr::Shorthand(written) => shorthand(written),
         Expr::Negative(inner) => row(vec![operator("−"), at_least(Binding::Product, inner)]),
         Expr::Sum(..) => row(terms(expr)),
         Expr::Product(first, rest) => product(first, rest),
@@ -115,6 +143,36 @@ fn typeset(expr: &Expr) -> MathNode {
             let parts = parts.iter().map(|part| at_least(Binding::Comparison, part));
             separated(parts, if *join == Binary::And { "∧" } else { "∨" })
         }
+    }
+}
+
+fn shorthand(shorthand: &Shorthand) -> MathNode {
+    let listed = |items: &[Expr]| separated(items.iter().map(typeset), ",");
+    match shorthand {
+        Shorthand::Series(operation, Range { index, limits, .. }, term) => {
+            let sign = match operation {
+                Binary::Add => operator("∑"),
+                Binary::Multiply => operator("∏"),
+                _ => token("mtext", function_name(Builtin::Many(*operation))),
+            };
+            let sign = match limits {
+                Some([first, last]) => {
+                    let first = row(vec![variable(index), operator("="), typeset(first)]);
+                    layout("munderover", vec![sign, first, typeset(last)])
+                }
+                None => layout("munder", vec![sign, variable(index)]),
+            };
+            row(vec![sign, at_least(Binding::Product, term)])
+        }
+        Shorthand::Indexed { stem, indices, .. } => {
+            layout("msub", vec![variable(stem), listed(indices)])
+        }
+        Shorthand::Applied(name, arguments, _) => {
+            row(vec![variable(name), fenced("(", listed(arguments), ")")])
+        }
+        Shorthand::Norm(parts) if parts.len() == 1 => fenced("‖", listed(parts), "‖"),
+        Shorthand::Norm(parts) => fenced("‖", fenced("(", listed(parts), ")"), "‖"),
+        Shorthand::List(List { items, .. }) => fenced("(", listed(items), ")"),
     }
 }
 
@@ -145,10 +203,18 @@ fn terms(expr: &Expr) -> Vec<MathNode> {
 /// Left to right: a division puts all that came before it over the one factor that follows.
 fn product(first: &Expr, rest: &[(Binary, Expr)]) -> MathNode {
     let starts_as_fraction = rest[0].0 == Binary::Divide;
-    let mut factors =
-        vec![if starts_as_fraction { typeset(first) } else { at_least(Binding::Negative, first) }];
+    // A sum over an index would seem to take in the factors after it.
+    let needed = |factor: &Expr, is_last: bool, usual| {
+        let is_series = matches!(factor, Expr::Shorthand(_)) && !is_last;
+        if is_series { Binding::Power } else { usual }
+    };
+    let mut factors = vec![if starts_as_fraction {
+        typeset(first)
+    } else {
+        at_least(needed(first, false, Binding::Negative), first)
+    }];
     let mut previous = first;
-    for (operation, factor) in rest.iter().take(MOST_TERMS) {
+    for (i, (operation, factor)) in rest.iter().enumerate().take(MOST_TERMS) {
         if *operation == Binary::Divide {
             factors = vec![layout("mfrac", vec![row(factors), typeset(factor)])];
         } else {
@@ -159,7 +225,10 @@ fn product(first: &Expr, rest: &[(Binary, Expr)]) -> MathNode {
                 (_, true) => token("mspace", ""),
                 _ => operator("\u{2062}"),
             };
-            factors.extend([times, at_least(Binding::Product, factor)]);
+            factors.extend([
+                times,
+                at_least(needed(factor, i + 1 == rest.len(), Binding::Product), factor),
+            ]);
         }
         previous = factor;
     }
@@ -197,6 +266,9 @@ fn call(builtin: Builtin, arguments: &[Expr]) -> MathNode {
     match builtin {
         Builtin::One(Unary::Sqrt) => layout("msqrt", vec![typeset(&arguments[0])]),
         Builtin::One(Unary::Abs) => fenced("|", typeset(&arguments[0]), "|"),
+        Builtin::One(Unary::Factorial) => {
+            row(vec![at_least(Binding::Atom, &arguments[0]), operator("!")])
+        }
         Builtin::Two(Binary::Power) => power(&arguments[0], &arguments[1]),
         _ => {
             let list = separated(arguments.iter().map(typeset), ",");
@@ -210,6 +282,7 @@ fn variable(name: &str) -> MathNode {
     let stem = token("mi", greek_letter(stem).unwrap_or(stem));
     match subscript {
         "" => stem,
+        "i" | "j" | "k" | "n" => layout("msub", vec![stem, token("mi", subscript)]),
         _ => layout("msub", vec![stem, token("mn", subscript)]),
     }
 }

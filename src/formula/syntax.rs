@@ -1,6 +1,9 @@
 //! A formula as a tree.
 
+use std::vec::IntoIter;
+
 use super::operation::{Binary, Comparison, Unary};
+use crate::message::{InputError, Span};
 
 /// Sums and products are lists, so that a thousand terms do not make a tree a thousand deep.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,12 +22,55 @@ pub enum Expr {
     Compare(Box<Expr>, Vec<(Comparison, Expr)>),
     /// Conditions joined by [`Binary::And`] or by [`Binary::Or`].
     Logic(Binary, Vec<Expr>),
+    /// Only while a formula is being read. What the readers give has it written out.
+    Shorthand(Box<Shorthand>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shorthand {
+    /// The terms for each value of an index, joined by an operation such as [`Binary::Add`].
+    Series(Binary, Range, Expr),
+    /// `x_{i+1}`, `x[i]` or `x(i)`, with the bracket that closes the index: `_` for a subscript.
+    Indexed {
+        stem: String,
+        indices: Vec<Expr>,
+        closer: char,
+        span: Span,
+    },
+    /// A function that the user has defined, and its arguments.
+    Applied(String, Vec<Expr>, Span),
+    Norm(Vec<Expr>),
+    List(List),
+}
+
+/// An index and the values that it takes. Without limits, it runs over the rows of a table.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Range {
+    pub index: String,
+    pub limits: Option<[Expr; 2]>,
+    pub span: Span,
+}
+
+/// What stands between brackets: items, or one item for every value of some indices.
+#[derive(Clone, Debug, PartialEq)]
+pub struct List {
+    pub items: Vec<Expr>,
+    pub ranges: Vec<Range>,
+    /// What is wrong with it as a single value, if it is more than one.
+    pub fault: Option<InputError>,
+}
+
+impl From<Shorthand> for Expr {
+    fn from(shorthand: Shorthand) -> Self {
+        Expr::Shorthand(Box::new(shorthand))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Constant {
     Pi,
     E,
+    Infinity,
 }
 
 /// A function that a formula can call.
@@ -48,9 +94,30 @@ impl Expr {
         Expr::Product(Box::new(self), vec![(Binary::Divide, other)])
     }
 
+    pub fn raised_to(self, exponent: Expr) -> Expr {
+        Expr::Power(Box::new(self), Box::new(exponent))
+    }
+
+    pub fn inside(self, function: Unary) -> Expr {
+        Expr::Call(Builtin::One(function), vec![self])
+    }
+
+    /// The parts, joined by an operation: a sum, a product, a least or a greatest.
+    pub fn joining(operation: Binary, mut parts: Vec<Expr>) -> Expr {
+        let chain = match (operation, parts.len()) {
+            (Binary::Add, 0) => return Expr::Number(0.0),
+            (Binary::Multiply, 0) => return Expr::Number(1.0),
+            (_, 0) => return Expr::Number(f64::NAN),
+            (_, 1) => return parts.remove(0),
+            (Binary::Add, _) => Expr::Sum,
+            (Binary::Multiply, _) => Expr::Product,
+            _ => return Expr::Call(Builtin::Many(operation), parts),
+        };
+        chain(Box::new(parts.remove(0)), parts.into_iter().map(|part| (operation, part)).collect())
+    }
+
     pub fn sum_of_squares(terms: impl Iterator<Item = Expr>) -> Expr {
-        let square = |term| Expr::Power(Box::new(term), Box::new(Expr::Number(2.0)));
-        let squares = terms.map(|term| (Binary::Add, square(term)));
+        let squares = terms.map(|term| (Binary::Add, term.raised_to(Expr::Number(2.0))));
         Expr::Sum(Box::new(Expr::Number(0.0)), squares.collect())
     }
 
@@ -101,13 +168,60 @@ impl Expr {
         sums
     }
 
+    /// The same operation on other parts.
+    pub(super) fn with_parts(
+        &self,
+        other: &mut dyn FnMut(&Expr) -> Result<Expr, InputError>,
+    ) -> Result<Expr, InputError> {
+        let mut parts = Vec::new();
+        for part in self.children() {
+            parts.push(other(part)?);
+        }
+        Ok(self.rebuilt(parts))
+    }
+
+    /// Apart from [`Expr::with_parts`], so that its room on the stack is not taken at every level.
+    #[inline(never)]
+    fn rebuilt(&self, parts: Vec<Expr>) -> Expr {
+        fn links<T: Copy>(old: &[(T, Expr)], parts: IntoIter<Expr>) -> Vec<(T, Expr)> {
+            old.iter().map(|(link, _)| *link).zip(parts).collect()
+        }
+        let mut parts = parts.into_iter();
+        let mut next = || Box::new(parts.next().expect("a part for each of the old ones"));
+        match self {
+            Expr::Negative(_) => Expr::Negative(next()),
+            Expr::Sum(_, rest) => Expr::Sum(next(), links(rest, parts)),
+            Expr::Product(_, rest) => Expr::Product(next(), links(rest, parts)),
+            Expr::Compare(_, rest) => Expr::Compare(next(), links(rest, parts)),
+            Expr::Power(..) => Expr::Power(next(), next()),
+            Expr::Call(builtin, _) => Expr::Call(*builtin, parts.collect()),
+            Expr::Logic(join, _) => Expr::Logic(*join, parts.collect()),
+            leaf => leaf.clone(),
+        }
+    }
+
+    pub(super) fn is_infinity(&self) -> bool {
+        match self {
+            Expr::Negative(inner) => inner.is_infinity(),
+            _ => *self == Expr::Constant(Constant::Infinity),
+        }
+    }
+
+    /// The parts that it is the norm of, if it is one.
+    pub(super) fn norm_of(&self) -> Option<&[Expr]> {
+        let Expr::Shorthand(shorthand) = self else { return None };
+        if let Shorthand::Norm(parts) = &**shorthand { Some(parts) } else { None }
+    }
+
     /// Calls `change` on every part, the innermost first.
-    fn visit(&mut self, change: &mut dyn FnMut(&mut Expr)) {
+    pub fn visit(&mut self, change: &mut dyn FnMut(&mut Expr)) {
         fn chain<'a, T>(first: &'a mut Expr, rest: &'a mut [(T, Expr)]) -> Vec<&'a mut Expr> {
             std::iter::once(first).chain(rest.iter_mut().map(|(_, expr)| expr)).collect()
         }
         let children: Vec<&mut Expr> = match self {
-            Expr::Number(_) | Expr::Constant(_) | Expr::Variable(_) => Vec::new(),
+            Expr::Number(_) | Expr::Constant(_) | Expr::Variable(_) | Expr::Shorthand(_) => {
+                Vec::new()
+            }
             Expr::Negative(inner) => vec![inner],
             Expr::Sum(first, rest) | Expr::Product(first, rest) => chain(first, rest),
             Expr::Compare(first, rest) => chain(first, rest),
@@ -118,12 +232,14 @@ impl Expr {
         change(self);
     }
 
-    fn children(&self) -> Vec<&Expr> {
+    pub fn children(&self) -> Vec<&Expr> {
         fn chain<'a, T>(first: &'a Expr, rest: &'a [(T, Expr)]) -> Vec<&'a Expr> {
             std::iter::once(first).chain(rest.iter().map(|(_, expr)| expr)).collect()
         }
         match self {
-            Expr::Number(_) | Expr::Constant(_) | Expr::Variable(_) => Vec::new(),
+            Expr::Number(_) | Expr::Constant(_) | Expr::Variable(_) | Expr::Shorthand(_) => {
+                Vec::new()
+            }
             Expr::Negative(inner) => vec![inner],
             Expr::Sum(first, rest) | Expr::Product(first, rest) => chain(first, rest),
             Expr::Compare(first, rest) => chain(first, rest),

@@ -73,6 +73,8 @@ impl Scenario {
         self.adapt(&mut problem, &preset);
         note_moved_starts(self, &mut problem);
 
+        problem.warnings.extend(statement.warnings.iter().cloned());
+
         let is_unchanged = texts == Scenario::default().stated_over(&preset);
         // Constraints stay where they are when the function moves, so the optimum is then unknown.
         let shift = self.shift.unwrap_or(0.0);

@@ -2,6 +2,7 @@
 
 mod assemble;
 mod companion;
+mod doubts;
 mod fitting;
 pub(crate) mod ids;
 pub(crate) mod json;

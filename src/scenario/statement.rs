@@ -4,14 +4,11 @@ use std::slice::from_ref;
 
 use indexmap::IndexMap;
 
-use super::{Scenario, reader::wrong, region::check_names};
+use super::{Scenario, doubts, reader::wrong, region::check_names};
 use crate::{
     algebra::sort_by,
-    formula::{
-        Comparison, Expr, Relation, Tape, Vocabulary, natural_order, read_function, read_model,
-        read_relations,
-    },
-    message::{InputError, Message},
+    formula::{Comparison, Expr, MathNode, Reader, Relation, Tape, Vocabulary, natural_order},
+    message::{InputError, Message, Warning},
     problem::Sense,
     table::Data,
 };
@@ -35,6 +32,9 @@ pub struct Statement {
     pub scatter: Option<(&'static str, Expr)>,
     pub equations: Vec<Relation>,
     pub constraints: Vec<(Relation, Sense)>,
+    /// The formula and its named parts, typeset, if it has any or has a sum over an index.
+    pub shorthand: Vec<Vec<MathNode>>,
+    pub warnings: Vec<Warning>,
 }
 
 impl Statement {
@@ -45,36 +45,36 @@ impl Statement {
         data: Option<&Data>,
     ) -> Result<Self, InputError> {
         let (key, texts) = stated(scenario)?;
-        let constraints = scenario.subject_to.as_deref().unwrap_or_default();
+        let conditions = scenario.subject_to.as_deref().unwrap_or_default();
         let all_texts =
-            || texts.iter().chain(constraints).chain(&scenario.sigma).chain(&scenario.trials);
+            || texts.iter().chain(conditions).chain(&scenario.sigma).chain(&scenario.trials);
         if all_texts().map(String::len).sum::<usize>() > LONGEST_TEXT {
             return Err(too_many(key, "input.too-long", LONGEST_TEXT));
         }
         let known: Vec<&str> = data.iter().flat_map(|data| data.names()).collect();
-        let vocabulary =
-            Vocabulary::of(all_texts().map(String::as_str), [declared, &known].concat());
+        let fixed = scenario.fixed.clone().unwrap_or_default();
+        let vocabulary = Vocabulary::of(all_texts().map(String::as_str), declared.iter().copied())
+            .with_columns(known.iter().copied(), data.map_or(0, |data| data.table.rows()))
+            .with_values(fixed.clone());
+        let mut reader = Reader::new(&vocabulary);
 
         let (mut names, mut model, mut equations) = (Vec::new(), None, Vec::new());
         let objective = match key {
             "equations" => {
-                equations = read_all(key, texts, &vocabulary, as_equation)?;
+                read_all(key, texts, &mut reader, &mut equations, as_equation)?;
                 Expr::sum_of_squares(equations.iter().map(Relation::difference))
             }
-            "model" => {
-                let relation =
-                    read_model(&texts[0], &vocabulary).map_err(|error| error.within(key))?;
-                model.insert(relation).right.clone()
-            }
+            "model" => model.insert(reader.model(key, &texts[0])?).right.clone(),
             _ => {
-                let definition =
-                    read_function(&texts[0], &vocabulary).map_err(|error| error.within(key))?;
+                let definition = reader.function(key, &texts[0])?;
                 names = definition.parameters;
                 definition.body
             }
         };
-        let constraints = read_all("subjectTo", constraints, &vocabulary, as_constraint)?;
-        let scatter = read_scatter(scenario, &vocabulary, data)?;
+        let appended = reader.conditions.drain(..).map(as_constraint).collect::<Result<_, _>>();
+        let mut constraints: Vec<_> = appended.map_err(|reason| wrong(key, reason))?;
+        read_all("subjectTo", conditions, &mut reader, &mut constraints, as_constraint)?;
+        let scatter = read_scatter(scenario, &mut reader, data)?;
 
         let sides = constraints.iter().flat_map(|(relation, _)| [&relation.left, &relation.right]);
         let of_data =
@@ -86,11 +86,11 @@ impl Statement {
         names.dedup();
         let (columns, mut variables): (Vec<_>, Vec<_>) =
             names.into_iter().partition(|name| known.contains(&name.as_str()));
-        let fixed = scenario.fixed.clone().unwrap_or_default();
-        check_names("fixed", fixed.keys(), &variables)?;
+        check_no_column("fixed", fixed.keys(), &columns)?;
+        check_names("fixed", fixed.keys().filter(|name| !reader.has_used(name)), &variables)?;
         variables.retain(|name| !fixed.contains_key(name));
 
-        let statement = Self {
+        let mut statement = Self {
             key,
             variables,
             columns,
@@ -100,12 +100,17 @@ impl Statement {
             scatter,
             equations,
             constraints,
+            shorthand: std::mem::take(&mut reader.shorthand),
+            warnings: Vec::new(),
         };
         statement.check_places(data, declared)?;
         match statement.variables.len() {
             0 if data.is_some() => Err(wrong(key, "input.no-parameters")),
             0 => Err(wrong(key, "input.no-variables")),
-            1..=MOST_VARIABLES => Ok(statement),
+            1..=MOST_VARIABLES => {
+                statement.warnings = doubts::warnings(scenario, &statement, &reader, data);
+                Ok(statement)
+            }
             _ => Err(too_many(key, "input.too-many-variables", MOST_VARIABLES)),
         }
     }
@@ -193,7 +198,7 @@ fn stated(scenario: &Scenario) -> Result<(&'static str, &[String]), InputError> 
 
 fn read_scatter(
     scenario: &Scenario,
-    vocabulary: &Vocabulary,
+    reader: &mut Reader,
     data: Option<&Data>,
 ) -> Result<Option<(&'static str, Expr)>, InputError> {
     let (key, text) = match (&scenario.sigma, &scenario.trials) {
@@ -202,11 +207,7 @@ fn read_scatter(
         (None, Some(text)) => ("trials", text),
         _ => return Err(wrong("sigma", "input.sigma-family")),
     };
-    let formula = || {
-        read_function(text, vocabulary)
-            .map(|definition| definition.body)
-            .map_err(|error| error.within(key))
-    };
+    let formula = || reader.function(key, text).map(|definition| definition.body);
     let column =
         data.and_then(|data| data.name_of(text)).map(|name| Ok(Expr::Variable(name.to_owned())));
     Ok(Some((key, column.unwrap_or_else(formula)?)))
@@ -216,23 +217,38 @@ fn too_many(path: &str, key: &'static str, most: usize) -> InputError {
     InputError::new(path, Message::new(key).text("most", most))
 }
 
+pub(super) fn check_no_column<'a>(
+    key: &str,
+    mut parameters: impl Iterator<Item = &'a String>,
+    columns: &[String],
+) -> Result<(), InputError> {
+    parameters.find(|name| columns.contains(name)).map_or(Ok(()), |name| {
+        let reason = Message::new("formula.column-as-parameter").text("name", name);
+        Err(InputError::new(format!("{key}.{name}"), reason))
+    })
+}
+
+/// Adds the relations in `texts` to `all`.
 fn read_all<T>(
     key: &str,
     texts: &[String],
-    vocabulary: &Vocabulary,
+    reader: &mut Reader,
+    all: &mut Vec<T>,
     accept: fn(Relation) -> Result<T, &'static str>,
-) -> Result<Vec<T>, InputError> {
-    let mut all = Vec::new();
+) -> Result<(), InputError> {
     for (i, text) in texts.iter().enumerate() {
         let path = format!("{key}.{i}");
-        for relation in read_relations(text, vocabulary).map_err(|error| error.within(&path))? {
+        for relation in reader.relations(&path, text)? {
             all.push(accept(relation).map_err(|reason| wrong(&path, reason))?);
+        }
+        if all.len() > MOST_RELATIONS {
+            break;
         }
     }
     if all.len() > MOST_RELATIONS {
         Err(too_many(key, "input.too-many-entries", MOST_RELATIONS))
     } else {
-        Ok(all)
+        Ok(())
     }
 }
 

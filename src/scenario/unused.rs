@@ -1,6 +1,8 @@
 //! Refusing a key that the problem has no use for, which would otherwise be ignored in silence.
 
-use super::{Preset, Scenario, Statement, reader::wrong};
+use indexmap::IndexMap;
+
+use super::{Preset, Scenario, Statement, reader::wrong, statement::check_no_column};
 use crate::message::{InputError, Message};
 
 impl Scenario {
@@ -16,6 +18,7 @@ impl Scenario {
                 Message::new("input.fixed-dimension").text("count", statement.variables.len());
             return Err(InputError::new("dimension", reason));
         }
+        check_no_column("start", self.start.iter().flat_map(IndexMap::keys), &statement.columns)?;
         let (has_model, has_data) = (texts.model.is_some(), texts.data.is_some());
         first_fault(&[
             ("family", texts.family.is_some() && !has_model, "input.needs-model"),

@@ -1,11 +1,13 @@
 //! Tokens to a tree, by recursive descent. From the loosest binding to the tightest:
 //! `or`, `and`, comparisons, sums, products (written or implied), signs, powers.
 
+mod calls;
+mod lists;
+
 use super::{
-    lexer::{Kind, Token},
-    names::function_name,
     operation::{Binary, Unary},
-    syntax::{Builtin, Expr},
+    syntax::{Builtin, Expr, Range, Shorthand},
+    token::{Keyword, Kind, Token, decimal_comma},
 };
 use crate::message::{InputError, Message, Span};
 
@@ -16,15 +18,23 @@ type Parsed<T = Expr> = Result<T, InputError>;
 
 /// Reads tokens whose words have been resolved.
 pub fn parse(tokens: &[Token]) -> Parsed {
+    whole(tokens, |parser| parser.condition())
+}
+
+/// Reads `i = 1, …, n` and its like.
+pub fn parse_range(tokens: &[Token]) -> Parsed<Range> {
+    whole(tokens, |parser| parser.range())
+}
+
+fn whole<T>(tokens: &[Token], read: fn(&mut Parser) -> Parsed<T>) -> Parsed<T> {
+    let Some(last) = tokens.last() else {
+        return Err(InputError::at(Span { start: 0, end: 0 }, Message::new("formula.empty")));
+    };
+    let end = Token { span: Span { start: last.span.end, ..last.span }, ..last.with(Kind::End) };
+    let tokens = &[tokens, &[end]].concat();
     let mut parser = Parser { tokens, next: 0, depth: 0, is_inside_bars: false };
-    if *parser.peek() == Kind::End {
-        return Err(parser.fault("formula.empty"));
-    }
-    let expr = parser.condition()?;
-    match parser.peek() {
-        Kind::End => Ok(expr),
-        _ => Err(parser.stray()),
-    }
+    let read = read(&mut parser)?;
+    if *parser.peek() == Kind::End { Ok(read) } else { Err(parser.stray()) }
 }
 
 struct Parser<'a> {
@@ -50,7 +60,25 @@ impl<'a> Parser<'a> {
         found
     }
 
+    fn expect(&mut self, kind: &Kind) -> Parsed<()> {
+        if self.take(kind) { Ok(()) } else { Err(self.stray()) }
+    }
+
+    /// A value, which may be a choice: Python's `a if c else b`, or C's `c ? a : b`.
     fn condition(&mut self) -> Parsed {
+        let first = self.logic()?;
+        let (condition, chosen, separator) = if self.take(&Kind::Keyword(Keyword::If)) {
+            (self.logic()?, first, Kind::Keyword(Keyword::Else))
+        } else if self.take(&Kind::Question) {
+            (first, self.logic()?, Kind::Colon)
+        } else {
+            return Ok(first);
+        };
+        self.expect(&separator)?;
+        Ok(Expr::Call(Builtin::If, vec![condition, chosen, self.nested(Self::condition)?]))
+    }
+
+    fn logic(&mut self) -> Parsed {
         self.joined(Kind::Or, Binary::Or, |p| p.joined(Kind::And, Binary::And, Self::comparison))
     }
 
@@ -115,27 +143,46 @@ impl<'a> Parser<'a> {
             [_, Kind::Number(_), ..] => Err(self.fault("formula.operator")),
             [_, Kind::Bar, ..] => Ok(!self.is_inside_bars),
             [_, Kind::Variable(_) | Kind::Constant(_) | Kind::Function(_), ..] => Ok(true),
-            [_, Kind::Open(_) | Kind::Root, ..] => Ok(true),
+            [_, Kind::Open(_) | Kind::Root | Kind::Form(_) | Kind::Defined(_), ..] => Ok(true),
             _ => Ok(false),
         }
     }
 
     /// Every way of nesting passes through here, so this is where depth is limited.
-    fn signed(&mut self) -> Parsed {
+    fn nested(&mut self, part: fn(&mut Self) -> Parsed) -> Parsed {
         if self.depth == DEEPEST {
             return Err(self.fault("formula.depth"));
         }
         self.depth += 1;
-        let expr = if self.take(&Kind::Minus) {
-            Expr::Negative(Box::new(self.signed()?))
-        } else if self.take(&Kind::Plus) {
-            self.signed()?
-        } else {
-            let base = self.atom()?;
-            raised(base, self.exponent()?)
-        };
+        let expr = part(self)?;
         self.depth -= 1;
         Ok(expr)
+    }
+
+    fn signed(&mut self) -> Parsed {
+        self.nested(|p| {
+            if p.take(&Kind::Minus) {
+                Ok(Expr::Negative(Box::new(p.signed()?)))
+            } else if p.take(&Kind::Plus) {
+                p.signed()
+            } else {
+                p.power()
+            }
+        })
+    }
+
+    fn power(&mut self) -> Parsed {
+        let span = self.span();
+        let mut base = self.atom()?;
+        if self.take(&Kind::Bang) {
+            base = base.inside(Unary::Factorial);
+        }
+        let exponent = self.exponent()?;
+        // The subscript may come second, as in x^2_i.
+        if let (Expr::Variable(stem), Kind::Under) = (&base, self.peek()) {
+            base = self.variable(stem, span)?;
+        }
+        Ok(raised(base, exponent))
     }
 
     fn exponent(&mut self) -> Parsed<Option<Expr>> {
@@ -143,21 +190,38 @@ impl<'a> Parser<'a> {
     }
 
     fn atom(&mut self) -> Parsed {
-        let Token { kind, span } = &self.tokens[self.next];
-        let missing = self.fault("formula.value");
+        let Token { kind, span, .. } = &self.tokens[self.next];
+        if *kind == Kind::End {
+            return Err(self.fault("formula.value"));
+        }
         self.next += 1;
         match kind {
             Kind::Number(number) => Ok(Expr::Number(*number)),
-            Kind::Constant(constant) => Ok(Expr::Constant(*constant)),
-            Kind::Variable(name) => Ok(Expr::Variable(name.clone())),
-            Kind::Function(builtin) => self.call(*builtin, *span),
-            Kind::Root => Ok(Expr::Call(Builtin::One(Unary::Sqrt), vec![self.radicand()?])),
-            Kind::Open(closer) => self.enclosed(*span, Kind::Close(*closer), Self::condition),
-            Kind::Bar => {
-                let inner = self.enclosed(*span, Kind::Bar, Self::sum)?;
-                Ok(Expr::Call(Builtin::One(Unary::Abs), vec![inner]))
+            Kind::Constant(constant) => {
+                // A spreadsheet's PI().
+                if let [
+                    Token { kind: Kind::Open(')'), .. },
+                    Token { kind: Kind::Close(')'), .. },
+                    ..,
+                ] = self.tokens[self.next..]
+                {
+                    self.next += 2;
+                }
+                Ok(Expr::Constant(*constant))
             }
-            _ => Err(missing),
+            Kind::Variable(name) => self.variable(name, *span),
+            Kind::Function(builtin) => self.call(*builtin, *span),
+            Kind::Form(form) => self.form(*form, *span),
+            Kind::Defined(name) => {
+                Ok(Shorthand::Applied(name.clone(), self.arguments()?.items, *span).into())
+            }
+            Kind::Root => Ok(self.radicand()?.inside(Unary::Sqrt)),
+            Kind::Open(closer) => {
+                Ok(self.enclosed(*span, Kind::Close(*closer), Self::list)?.into())
+            }
+            Kind::Bar => Ok(self.enclosed(*span, Kind::Bar, Self::sum)?.inside(Unary::Abs)),
+            Kind::Dots => Err(self.tokens[self.next - 1].fault("formula.dots")),
+            _ => Err(self.tokens[self.next - 1].fault("formula.value")),
         }
     }
 
@@ -185,55 +249,6 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// `sin(x)`, and the textbook's `sin²(x)` and `sin 2x`.
-    fn call(&mut self, builtin: Builtin, name: Span) -> Parsed {
-        let about = |key| Message::new(key).text("name", function_name(builtin));
-        let exponent = self.exponent()?;
-        if matches!(exponent, Some(Expr::Negative(_))) {
-            return Err(InputError::at(name, about("formula.inverse")));
-        }
-
-        let (opener, first) = (self.span(), self.next);
-        let arguments = match *self.peek() {
-            Kind::Open(closer) => {
-                self.next += 1;
-                self.enclosed(opener, Kind::Close(closer), Self::arguments)?
-            }
-            Kind::End | Kind::Times | Kind::Over | Kind::Plus | Kind::Close(_) => Vec::new(),
-            _ => vec![self.bare_argument()?],
-        };
-
-        let (fits, wanted) = match builtin {
-            Builtin::One(_) | Builtin::Sum => (arguments.len() == 1, "formula.arguments.one"),
-            Builtin::Two(_) => (arguments.len() == 2, "formula.arguments.two"),
-            Builtin::Many(_) => (arguments.len() >= 2, "formula.arguments.many"),
-            Builtin::If => (arguments.len() == 3, "formula.arguments.three"),
-        };
-        if !fits {
-            let comma = (first..self.next).find_map(|i| self.decimal_comma(i));
-            return Err(comma.unwrap_or_else(|| InputError::at(name, about(wanted))));
-        }
-        Ok(raised(Expr::Call(builtin, arguments), exponent))
-    }
-
-    fn arguments(&mut self) -> Parsed<Vec<Expr>> {
-        let mut arguments = vec![self.condition()?];
-        while self.take(&Kind::Comma) {
-            arguments.push(self.condition()?);
-        }
-        Ok(arguments)
-    }
-
-    /// Without brackets, an argument runs up to the next operator, bracket or function.
-    fn bare_argument(&mut self) -> Parsed {
-        let first = self.signed()?;
-        let mut rest = Vec::new();
-        while matches!(self.peek(), Kind::Variable(_) | Kind::Constant(_)) {
-            rest.push((Binary::Multiply, self.signed()?));
-        }
-        Ok(chain(Expr::Product, first, rest))
-    }
-
     fn fault(&self, key: &'static str) -> InputError {
         InputError::at(self.span(), Message::new(key))
     }
@@ -241,22 +256,13 @@ impl<'a> Parser<'a> {
     /// The fault of a token that cannot go on from a complete expression.
     fn stray(&self) -> InputError {
         match self.peek() {
-            Kind::Comma => self.decimal_comma(self.next).unwrap_or(self.fault("formula.comma")),
+            Kind::Comma => {
+                decimal_comma(self.tokens, self.next).unwrap_or(self.fault("formula.comma"))
+            }
             Kind::Close(_) => self.fault("formula.unopened"),
+            Kind::Dots => self.fault("formula.dots"),
             _ => self.fault("formula.unexpected"),
         }
-    }
-
-    /// The fault of token `i`, if it is a comma with digits right against it on both sides.
-    fn decimal_comma(&self, i: usize) -> Option<InputError> {
-        let [before, comma, after] = self.tokens.get(i.checked_sub(1)?..i + 2)? else {
-            return None;
-        };
-        let is_decimal = matches!(
-            (&before.kind, &comma.kind, &after.kind),
-            (Kind::Number(_), Kind::Comma, Kind::Number(_))
-        ) && before.span.end + 1 == after.span.start;
-        is_decimal.then(|| InputError::at(comma.span, Message::new("formula.decimal-comma")))
     }
 }
 

@@ -1,0 +1,391 @@
+//! Reads the formulas of one problem. A name that one of them defines serves in the later ones.
+
+use std::collections::HashSet;
+
+use super::{
+    doubt::Passage,
+    expand::{Definitions, Expander, Ledger, Named},
+    lexer::tokenize,
+    mathml::{MathNode, typeset_definition, typeset_function, typeset_relation},
+    names::stem_and_subscript,
+    notation::{
+        clauses::{Clause, at_constraints, at_definitions, clauses, is_unpacking},
+        conditions::lines,
+        header::Header,
+    },
+    operation::Comparison,
+    parser::{parse, parse_range},
+    resolve::{Dialect, Resolver},
+    statement::{Definition, Relation},
+    syntax::{Expr, Range},
+    token::{EQUALS, Keyword, Kind, Token, outermost},
+    vocabulary::Vocabulary,
+};
+use crate::message::{InputError, Message, Span};
+
+type Read<T> = Result<T, InputError>;
+
+pub struct Reader<'a> {
+    pub(super) vocabulary: &'a Vocabulary,
+    pub(super) definitions: Definitions,
+    pub(super) ledger: Ledger,
+    /// Every text that has been read, the last being the one in hand.
+    pub(super) passages: Vec<Passage>,
+    /// The parameters of the function in hand, which are never read as products.
+    parameters: HashSet<String>,
+    dialect: Dialect,
+    /// The constraints that came after a formula, in the same text.
+    pub conditions: Vec<Relation>,
+    /// The first formula and its named parts, typeset, if they are shorter than what they stand for.
+    pub shorthand: Vec<Vec<MathNode>>,
+}
+
+/// A formula, parsed but not yet written out, with what stood around it.
+struct Main<'t> {
+    header: Header<'t>,
+    has_header: bool,
+    written: Expr,
+    tokens: &'t [Token],
+    conditions: &'t [Token],
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(vocabulary: &'a Vocabulary) -> Self {
+        let (definitions, ledger, passages, parameters, dialect, conditions, shorthand) =
+            Default::default();
+        Self {
+            vocabulary,
+            definitions,
+            ledger,
+            passages,
+            parameters,
+            dialect,
+            conditions,
+            shorthand,
+        }
+    }
+
+    /// A function, with or without a leading `f(x, y) =`, `z =`, `min` or `lambda x:`.
+    /// `path` is where the scenario has the text.
+    pub fn function(&mut self, path: &str, text: &str) -> Read<Definition> {
+        self.reading(path, text, &|reader, tokens| {
+            let Main { header, written, tokens, conditions, .. } = reader.main(tokens, false)?;
+            let mut expander = reader.expander();
+            expander.may_sum_rows = expander.has_table();
+            let body = expander.expand(&written)?;
+
+            let is_equation =
+                body.variables().contains(&header.name) || matches!(body, Expr::Compare(..));
+            if let Some(sign) =
+                tokens.iter().find(|token| token.is_comparison()).filter(|_| is_equation)
+            {
+                return Err(sign.fault("formula.relation"));
+            }
+            reader.keep_shorthand(written != body, || typeset_function(&written));
+            reader.note_variables(&body);
+            let mut parameters = header.parameters;
+            parameters.retain(|name| reader.is_scalar(name));
+            reader.ledger.variables.extend(parameters.iter().cloned());
+            reader.passage().name = header.name.to_owned();
+            reader.add_conditions(conditions)?;
+            Ok(Definition { parameters, body })
+        })
+    }
+
+    /// `y = …`, `y(x) = …`, `ln(y) = …`, `y ~ …`, or a right side alone, whose left side is then y.
+    pub fn model(&mut self, path: &str, text: &str) -> Read<Relation> {
+        self.reading(path, text, &|reader, tokens| {
+            let Main { header, has_header, written, conditions, .. } = reader.main(tokens, true)?;
+            let (response, index) = reader.response(&header);
+            let (left, right) = match written {
+                Expr::Compare(left, mut links)
+                    if !has_header && matches!(links[..], [(Comparison::Equal, _)]) =>
+                {
+                    (reader.expander().expand(&left)?, links.remove(0).1)
+                }
+                Expr::Compare(..) | Expr::Logic(..) => return Err(reader.fault("formula.model")),
+                right => (Expr::Variable(response.to_owned()), right),
+            };
+            let written = Relation { left, comparison: Some(Comparison::Equal), right };
+            let right = match index {
+                Some(index) => reader.expander().expand_by_row(&written.right, index)?,
+                None => reader.expander().expand(&written.right)?,
+            };
+            reader.keep_shorthand(index.is_none() && written.right != right, || {
+                typeset_relation(&written)
+            });
+            reader.note_variables(&right);
+            reader.add_conditions(conditions)?;
+            Ok(Relation { right, ..written })
+        })
+    }
+
+    /// `a = b` or `a <= b`. A chain, a list or an interval gives one relation for each link.
+    pub fn relations(&mut self, path: &str, text: &str) -> Read<Vec<Relation>> {
+        self.reading(path, text, &|reader, tokens| {
+            let (tokens, definitions) = at_definitions(tokens);
+            reader.define(&clauses(definitions, reader.vocabulary, false))?;
+            // Nothing at all is refused, where a line such as `x ∈ ℝ` only has nothing to say.
+            tokens.is_empty().then(|| parse(tokens)).transpose()?;
+            reader.conditions_in(tokens)
+        })
+    }
+
+    /// Whether a name's fixed value has served as a limit or an index.
+    pub fn has_used(&self, name: &str) -> bool {
+        self.ledger.used.contains(name) && !self.definitions.contains_key(name)
+    }
+
+    fn reading<T>(
+        &mut self,
+        path: &str,
+        text: &str,
+        read: &dyn Fn(&mut Self, &[Token]) -> Read<T>,
+    ) -> Read<T> {
+        (self.parameters, self.dialect) = Default::default();
+        self.passages.push(Passage::new(path, text));
+        tokenize(text).and_then(|tokens| read(self, &tokens)).map_err(|error| error.within(path))
+    }
+
+    fn passage(&mut self) -> &mut Passage {
+        self.passages.last_mut().expect("a text is being read")
+    }
+
+    fn whole(&self) -> Span {
+        Span { start: 0, end: self.passages.last().map_or(0, Passage::length) }
+    }
+
+    fn fault(&self, key: &'static str) -> InputError {
+        InputError::at(self.whole(), Message::new(key))
+    }
+
+    fn expander(&mut self) -> Expander<'_> {
+        let whole = self.whole();
+        Expander::new(self.vocabulary, &self.definitions, &mut self.ledger, whole)
+    }
+
+    /// The tokens' meanings, which are also kept to be looked over for doubts.
+    fn resolved(&mut self, tokens: &[Token]) -> Read<Vec<Token>> {
+        let Self { vocabulary, definitions, parameters, dialect, .. } = &*self;
+        let resolved =
+            Resolver { vocabulary, definitions, parameters, dialect: *dialect }.resolve(tokens)?;
+        self.passage().add(&resolved);
+        Ok(resolved)
+    }
+
+    /// Takes in every definition, and gives the one statement that is the formula itself.
+    fn main<'t>(&mut self, tokens: &'t [Token], is_model: bool) -> Read<Main<'t>> {
+        let (program, tokens) = Header::of_program(tokens)
+            .map_or((None, tokens), |(header, body)| (Some(header), body));
+        let (tokens, conditions) = at_constraints(tokens);
+        let ((tokens, near), (conditions, far)) =
+            (at_definitions(tokens), at_definitions(conditions));
+        let mut all = clauses(tokens, self.vocabulary, !is_model);
+        for unpacking in all.iter().filter(|clause| is_unpacking(clause.whole)) {
+            let mut names: Vec<String> =
+                unpacking.whole.iter().filter_map(Token::name).map(String::from).collect();
+            self.ledger.vectors.extend(names.pop());
+            self.parameters.extend(names);
+        }
+        all.retain(|clause| !is_unpacking(clause.whole));
+        let Some(main) = main_clause(&all, self.vocabulary).map(|i| all.remove(i)) else {
+            return Err(InputError::at(self.whole(), Message::new("formula.empty")));
+        };
+
+        let defaults = program.iter().flat_map(|header| &header.defaults).filter(|_| !is_model);
+        for part in defaults.copied().chain([near, far]) {
+            all.extend(clauses(part, self.vocabulary, false));
+        }
+        let (has_header, is_program) = (main.header.is_some(), program.is_some());
+        let header = program.or(main.header).unwrap_or_default();
+        self.dialect = header.dialect;
+        if is_program || !is_model {
+            self.parameters.extend(header.parameters.iter().cloned());
+        }
+        self.define(&all)?;
+        self.passage().goal = main.goal;
+
+        let mut body = main.body.to_vec();
+        // R's ln(y) ~ x, whose left side is no header.
+        if let Some(i) = outermost(main.body).find(|&i| is_model && body[i].kind == Kind::Tilde) {
+            (body[i].kind, self.dialect) = (EQUALS, Dialect::R);
+        }
+        let written = self.parsed(&body, main.whole)?;
+        Ok(Main { header, has_header, written, tokens: main.whole, conditions })
+    }
+
+    /// `whole` is the statement that the tokens end, for where there are none.
+    fn parsed(&mut self, tokens: &[Token], whole: &[Token]) -> Read<Expr> {
+        let end = whole.last().map_or(0, |last| last.span.end);
+        let place = |error| InputError { span: Some(Span { start: end, end }), ..error };
+        parse(&self.resolved(tokens)?)
+            .map_err(|error| if tokens.is_empty() { place(error) } else { error })
+    }
+
+    /// In any order: all the names are known before the first body is read.
+    fn define(&mut self, clauses: &[Clause]) -> Read<()> {
+        let mut names = HashSet::new();
+        for Clause { header, whole, .. } in clauses {
+            let Header { name, parameters, .. } =
+                header.as_ref().ok_or_else(|| whole[0].fault("formula.second"))?;
+            if !names.insert(name) {
+                return Err(InputError::at(
+                    whole[0].span,
+                    Message::new("formula.defined-twice").text("name", name),
+                ));
+            }
+            let unread = Named { parameters: parameters.clone(), body: Expr::Number(f64::NAN) };
+            self.definitions.insert((*name).to_owned(), unread);
+            self.parameters.extend(parameters.iter().cloned());
+            self.passage().defined.push(((*name).to_owned(), whole[0].span));
+        }
+        for Clause { header, body, whole, .. } in clauses {
+            let body = self.parsed(body, whole)?;
+            header.iter().for_each(|header| self.definitions[header.name].body = body.clone());
+        }
+        Ok(())
+    }
+
+    /// The column on a model's left side, and the index that it may have, as in `y_i`.
+    fn response<'t>(&self, header: &Header<'t>) -> (&'t str, Option<&'t str>) {
+        let declares = |name| self.vocabulary.declares(name);
+        let (name, index) = match header.name.strip_suffix("_i") {
+            Some(stem) if !declares(header.name) => (stem, Some("i")),
+            _ => (header.name, None),
+        };
+        let name = name.strip_suffix("_hat").filter(|_| !declares(name)).unwrap_or(name);
+        // `f(x) =` names no column: it is the function that y is to follow.
+        let is_anonymous = name.is_empty() || (header.is_function && !declares(name));
+        (if is_anonymous { "y" } else { name }, index)
+    }
+
+    /// Whether a function's parameter is a variable, and not a vector of them or a named value.
+    fn is_scalar(&self, name: &str) -> bool {
+        let Ledger { variables, vectors, .. } = &self.ledger;
+        let has_components = || {
+            let numbered = ["0", "1", "_0", "_1"].map(|number| [name, number].concat());
+            vectors.contains(name)
+                || (!self.vocabulary.declares(name)
+                    && numbered.iter().any(|name| variables.contains(name)))
+        };
+        variables.contains(name) || !(self.definitions.contains_key(name) || has_components())
+    }
+
+    fn note_variables(&mut self, expr: &Expr) {
+        for name in expr.variables() {
+            if !self.ledger.variables.contains(name) {
+                self.ledger.variables.insert(name.to_owned());
+            }
+        }
+    }
+
+    fn keep_shorthand(&mut self, is_shorter: bool, typeset: impl Fn() -> Vec<MathNode>) {
+        let has_shorthand = !self.definitions.is_empty() || self.ledger.spent > 0;
+        if is_shorter && has_shorthand && self.passages.len() == 1 {
+            let parts =
+                self.definitions.iter().map(|(name, named)| typeset_definition(name, named));
+            self.shorthand = [typeset()].into_iter().chain(parts).collect();
+        }
+    }
+
+    fn add_conditions(&mut self, tokens: &[Token]) -> Read<()> {
+        let conditions = self.conditions_in(tokens)?;
+        self.conditions.extend(conditions);
+        Ok(())
+    }
+
+    fn conditions_in(&mut self, tokens: &[Token]) -> Read<Vec<Relation>> {
+        let mut all = Vec::new();
+        for line in lines(tokens, self.vocabulary)? {
+            for tokens in &line.relations {
+                let tokens = self.resolved(tokens)?;
+                let written = parse(&tokens)?;
+                let cases = match self.range_of(line.range, &tokens)? {
+                    Some(range) => self.expander().each(&written, &range, None)?,
+                    None => vec![self.expander().expand(&written)?],
+                };
+                for case in cases {
+                    self.note_variables(&case);
+                    all.extend(links(case).ok_or_else(|| self.fault("formula.logic"))?);
+                }
+            }
+        }
+        Ok(all)
+    }
+
+    /// The values that a relation's index takes: those that are `stated`, or else, as in a bare
+    /// `x_i >= 0`, the numbers that the problem's own variables have.
+    fn range_of(&mut self, stated: &[Token], relation: &[Token]) -> Read<Option<Range>> {
+        if let [index, sign, values @ ..] = stated {
+            let sign = if sign.is_word(&["in"]) {
+                sign.with(Kind::Keyword(Keyword::In))
+            } else {
+                sign.clone()
+            };
+            let index = index.with(Kind::Variable(index.name().unwrap_or_default().to_owned()));
+            return parse_range(&self.resolved(&[&[index, sign], values].concat())?).map(Some);
+        }
+        let is_new =
+            |name: &str| !self.ledger.variables.contains(name) && !self.vocabulary.declares(name);
+        let indexed = relation.iter().enumerate().find_map(|(i, token)| {
+            let name = token.name()?;
+            let (stem, index) = match relation.get(i + 1..i + 5) {
+                Some([marker, _, index, close])
+                    if marker.kind == Kind::Index && matches!(close.kind, Kind::Close(_)) =>
+                {
+                    (name, index.name()?)
+                }
+                _ => name.split_once('_').filter(|_| is_new(name))?,
+            };
+            ["i", "j", "k"].contains(&index).then_some((stem, index, token.span))
+        });
+        let Some((stem, index, span)) = indexed else { return Ok(None) };
+        self.ledger.spent += self.ledger.variables.len();
+        self.expander().spend(0)?;
+        let numbers = self.ledger.variables.iter().filter_map(|name| {
+            let (own, subscript) = stem_and_subscript(name);
+            subscript.parse::<u32>().ok().filter(|_| own == stem)
+        });
+        let limits = numbers.clone().min().zip(numbers.max());
+        Ok(limits.map(|(first, last)| {
+            let limits = Some([first, last].map(|number| Expr::Number(number.into())));
+            Range { index: index.to_owned(), limits, span }
+        }))
+    }
+}
+
+/// The one that is marked or has no name, or else the last definition that no other one uses.
+fn main_clause(clauses: &[Clause], vocabulary: &Vocabulary) -> Option<usize> {
+    let used: HashSet<&str> =
+        clauses.iter().flat_map(|clause| clause.body).filter_map(Token::name).collect();
+    let merit = |(i, clause): &(usize, &Clause)| {
+        let name = clause.header.as_ref().map(|header| header.name);
+        let is_result = name.is_none_or(|name| !used.contains(name));
+        let has_variable = clause.body.iter().any(|token| token.name().is_some());
+        // Of two without a name, the second is the one to complain of.
+        let order = if name.is_none() { clauses.len() - i } else { *i };
+        let is_column = name.is_some_and(|name| vocabulary.is_column(name));
+        (clause.is_marked, name.is_none(), is_result, has_variable, is_column, order)
+    };
+    clauses.iter().enumerate().max_by_key(merit).map(|(i, _)| i)
+}
+
+/// One relation for each link of a chain. Nothing for alternatives.
+fn links(expr: Expr) -> Option<Vec<Relation>> {
+    match expr {
+        Expr::Compare(first, links) => {
+            let mut left = *first;
+            let relate = |(comparison, right): (Comparison, Expr)| {
+                let left = std::mem::replace(&mut left, right.clone());
+                Relation { left, comparison: Some(comparison), right }
+            };
+            // The second link of `0 <= x < ∞` says nothing.
+            let is_finite = |Relation { left, right, .. }: &Relation| {
+                !left.is_infinity() && !right.is_infinity()
+            };
+            Some(links.into_iter().map(relate).filter(is_finite).collect())
+        }
+        Expr::Logic(..) => None,
+        left => Some(vec![Relation { left, comparison: None, right: Expr::Number(0.0) }]),
+    }
+}
