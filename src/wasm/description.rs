@@ -92,6 +92,9 @@ impl ScenarioRuns {
 }
 
 fn formulas(statement: &Statement) -> Vec<Vec<MathNode>> {
+    if !statement.shorthand.is_empty() {
+        return statement.shorthand.clone();
+    }
     let relations: Vec<_> =
         statement.model.iter().chain(&statement.equations).map(typeset_relation).collect();
     if relations.is_empty() { vec![typeset_function(&statement.objective)] } else { relations }

@@ -15,7 +15,7 @@ const RANGES = [
   [0x1d434, 0x1d467],
   [0x1d6fc, 0x1d714],
 ];
-const SIGNS = " ()|+,.<=>_ℎπΓΣ−×⋅⋯√≤≥≠∧∨\u2062";
+const SIGNS = " ()|+,.<=>_ℎπΓΣ−×⋅⋯√≤≥≠∧∨∑∏∞‖!\u2062";
 
 /** @returns {Promise<void>} */
 export async function buildFont() {
