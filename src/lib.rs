@@ -31,6 +31,7 @@ pub mod method;
 pub mod plot;
 pub mod probe;
 pub mod problem;
+pub mod quadratic;
 pub mod run;
 pub mod scenario;
 pub mod step;
