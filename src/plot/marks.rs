@@ -81,6 +81,10 @@ impl Projector<'_> {
             Some(self.shadow(&shape.geometry))
         };
         let (kind, points, vectors, numbers) = parts?;
+        // A plane that runs alongside the map's own leaves no line on it.
+        if matches!(shape.geometry, Geometry::Plane { .. }) && !points[0][0].is_finite() {
+            return None;
+        }
         Some(Mark {
             id: shape.id,
             role: shape.role,
@@ -134,6 +138,12 @@ impl Projector<'_> {
                 conic::half_diameters(self.block(covariance)).into(),
                 Vec::new(),
             ),
+            Geometry::Plane { at, value, normal } => {
+                let [at, normal] = [at, normal].map(|v| Vector2::from(self.vector(v)));
+                let nearest = at - *value / normal.norm_squared() * normal;
+                let along = Vector2::new(-normal.y, normal.x).normalize();
+                (MarkKind::Line, vec![nearest.into()], vec![along.into()], Vec::new())
+            }
             // The model is cut, not projected, so that it can be compared with the map under it.
             Geometry::Model { at, gradient, hessian, .. } => {
                 let [at, gradient] = [at, gradient].map(|v| Vector2::from(self.vector(v)));
@@ -163,6 +173,10 @@ impl Projector<'_> {
             Geometry::Line { origin, direction, trials } => {
                 let tried = trials.iter().map(|t| self.point(&[origin[0] + t * direction[0]]));
                 Some((MarkKind::Dots, tried.collect(), Vec::new(), Vec::new()))
+            }
+            Geometry::Plane { at, value, normal } => {
+                let crossing = Some(at[0] - value / normal[0]).filter(|x| x.is_finite())?;
+                band(crossing, crossing)
             }
             Geometry::Ellipse { .. } => None,
             other => Some(self.shadow(other)),

@@ -89,6 +89,12 @@ pub enum Geometry {
         direction: Vec<f64>,
         trials: Vec<f64>,
     },
+    /// The points x with value + normal·(x − at) = 0, such as a linearised constraint.
+    Plane {
+        at: Vec<f64>,
+        value: f64,
+        normal: Vec<f64>,
+    },
     /// A Taylor model of the function about `at`. With an empty `hessian` it is the tangent.
     Model {
         at: Vec<f64>,
@@ -201,6 +207,10 @@ impl Role {
         self.shape(id, Geometry::Line { origin, direction, trials })
     }
 
+    pub fn plane(self, id: &'static str, at: &Vector, value: f64, normal: &Vector) -> Shape {
+        self.shape(id, Geometry::Plane { at: list(at), value, normal: list(normal) })
+    }
+
     pub fn model(
         self,
         id: &'static str,
@@ -227,6 +237,7 @@ impl Shape {
             | Geometry::Frame { directions: rows, .. }
             | Geometry::Ellipse { covariance: rows, .. }
             | Geometry::Model { hessian: rows, .. } => rows.as_slice(),
+            Geometry::Plane { normal, .. } => std::slice::from_ref(normal),
             _ => &[],
         };
         // Each row also costs a list's header and an allocation.
