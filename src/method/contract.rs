@@ -92,6 +92,8 @@ pub enum Family {
     Direct,
     Stochastic,
     Gradient,
+    /// Methods that handle the constraints themselves.
+    Constrained,
     LeastSquares,
 }
 

@@ -196,11 +196,21 @@ impl Options {
     }
 
     pub fn is(&self, name: &str, word: &str) -> bool {
-        matches!(self.0[name], Choice::Word(chosen) if chosen == word)
+        matches!(self.0.get(name), Some(Choice::Word(chosen)) if *chosen == word)
     }
 
     pub fn is_on(&self, name: &str) -> bool {
         matches!(self.0[name], Choice::Toggle(true))
+    }
+
+    pub fn set(&mut self, name: &'static str, number: f64) {
+        self.0.insert(name, Choice::Number(number));
+    }
+
+    /// These options together with `others`.
+    pub fn and(mut self, others: Self) -> Self {
+        self.0.extend(others.0);
+        self
     }
 
     /// The same options for a run that has to start from the problem's own start.

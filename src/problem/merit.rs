@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::{Constraint, Problem, Sense};
+use super::{Constraint, Function, Problem, Sense};
 use crate::algebra::{Matrix, Vector};
 
 /// The augmented Lagrangian's terms: ½ρ(s − λ/ρ)² for each constraint with slack s, except for an
@@ -16,6 +16,29 @@ pub struct Penalty {
     pub weight: f64,
     /// λ, for each constraint's scaled slack.
     pub estimates: Vec<f64>,
+    /// μ, if the inequalities and the bounds add −μ ln(slack) instead.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub barrier: Option<f64>,
+    /// Whether a slack is the difference of the constraint's sides, and not that made a distance.
+    #[serde(skip)]
+    pub is_as_typed: bool,
+}
+
+impl Penalty {
+    pub fn new(weight: f64, problem: &Problem) -> Self {
+        let estimates = vec![0.0; problem.constraints.len()];
+        Self { weight, estimates, barrier: None, is_as_typed: false }
+    }
+
+    /// Corrects λ at a minimum of `merit`. Gives the largest correction, as a distance.
+    pub fn correct_estimates(&mut self, merit: &Merit, x: &Vector) -> f64 {
+        let mut largest = 0.0_f64;
+        for (estimate, (_, gap)) in self.estimates.iter_mut().zip(merit.gaps(x)) {
+            let old = std::mem::replace(estimate, -self.weight * gap);
+            largest = largest.max((*estimate - old).abs() / self.weight);
+        }
+        largest
+    }
 }
 
 /// The objective, negated if it is to be maximised, plus any penalty.
@@ -28,14 +51,18 @@ pub struct Merit {
 impl Merit {
     /// The merit at `x`, given the objective's value there.
     pub fn value(&self, x: &Vector, objective: f64) -> f64 {
-        let penalty: f64 = self.gaps(x).map(|(_, gap)| 0.5 * self.weight() * gap * gap).sum();
-        self.problem.sign() * objective + penalty
+        let penalty: f64 = self.gaps(x).map(|(c, gap)| 0.5 * self.weight_of(c) * gap * gap).sum();
+        let value = self.problem.sign() * objective + penalty;
+        self.barrier().map_or(value, |weight| value + weight * self.problem.barrier(x))
     }
 
     pub fn gradient(&self, x: &Vector) -> Vector {
         let mut gradient = self.problem.sign() * self.problem.objective.gradient(x);
         for (constraint, gap) in self.gaps(x).filter(in_force) {
-            gradient += self.weight() * gap * constraint.normal(x);
+            gradient += self.weight_of(constraint) * gap * constraint.normal(x);
+        }
+        if let Some(weight) = self.barrier() {
+            gradient += weight * self.problem.barrier_gradient(x);
         }
         gradient
     }
@@ -44,8 +71,11 @@ impl Merit {
         let mut hessian = self.problem.sign() * self.problem.objective.hessian(x);
         for (constraint, gap) in self.gaps(x).filter(in_force) {
             let normal = constraint.normal(x);
-            hessian.ger(self.weight(), &normal, &normal, 1.0);
-            hessian += self.weight() * gap * constraint.curvature(x);
+            hessian.ger(self.weight_of(constraint), &normal, &normal, 1.0);
+            hessian += self.weight_of(constraint) * gap * constraint.curvature(x);
+        }
+        if let Some(weight) = self.barrier() {
+            hessian += weight * self.problem.barrier_hessian(x);
         }
         hessian
     }
@@ -86,12 +116,51 @@ impl Merit {
     pub fn gaps<'a>(&'a self, x: &'a Vector) -> impl Iterator<Item = (&'a Constraint, f64)> {
         let estimates = self.penalty.iter().flat_map(|penalty| &penalty.estimates);
         self.problem.constraints.iter().zip(estimates).map(|(constraint, estimate)| {
+            if self.barrier().is_some() && constraint.sense != Sense::Equal {
+                return (constraint, 0.0);
+            }
             (constraint, constraint.shortfall(constraint.slack(x) - estimate / self.weight()))
         })
     }
 
+    /// With a barrier: how much worse than the optimum its minimum is at most, if the problem is convex.
+    pub fn duality_gap(&self) -> Option<f64> {
+        Some(self.barrier()? * self.problem.inequality_count() as f64)
+    }
+
+    fn barrier(&self) -> Option<f64> {
+        self.penalty.as_ref()?.barrier
+    }
+
+    fn weight_of(&self, constraint: &Constraint) -> f64 {
+        match self.penalty.as_ref().is_some_and(|penalty| penalty.is_as_typed) {
+            true => self.weight() / (constraint.to_slack * constraint.to_slack),
+            false => self.weight(),
+        }
+    }
+
     fn weight(&self) -> f64 {
         self.penalty.as_ref().map_or(0.0, |penalty| penalty.weight)
+    }
+}
+
+/// The merit in the user's own sense, so that a map of it can take the place of the objective's.
+impl Function for Merit {
+    fn value(&self, x: &Vector) -> f64 {
+        let merit = Merit::value(self, x, self.problem.objective.value(x));
+        if merit.is_finite() { self.problem.sign() * merit } else { f64::NAN }
+    }
+
+    fn gradient(&self, x: &Vector) -> Vector {
+        self.problem.sign() * Merit::gradient(self, x)
+    }
+
+    fn hessian(&self, x: &Vector) -> Matrix {
+        self.problem.sign() * Merit::hessian(self, x)
+    }
+
+    fn cost(&self) -> usize {
+        self.problem.objective.cost()
     }
 }
 

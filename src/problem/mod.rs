@@ -1,5 +1,6 @@
 //! What is to be optimised: a function, a system of equations or a fit, with bounds and constraints.
 
+mod barrier;
 mod bounds;
 mod constraint;
 mod feasibility;

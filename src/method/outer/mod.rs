@@ -1,9 +1,12 @@
 //! Loops that run around any method: one for constraints, and one that starts it afresh.
 
-mod augmented_lagrangian;
+pub mod augmented_lagrangian;
 mod restart;
+mod rounds;
 
-use super::{Declaration, Launch, Method, Need, Options};
+pub use rounds::{Review, Round, Rounds, Schedule};
+
+use super::{Declaration, Family, Launch, Method, Need, Options};
 use crate::probe::{Flow, Probe};
 
 /// Evaluates the problem's start, and sets a method up there inside the loops that it needs.
@@ -13,7 +16,9 @@ pub fn launch(
     probe: &mut Probe,
 ) -> Flow<Box<dyn Method>> {
     let problem = probe.problem();
-    let is_penalised = !problem.constraints.is_empty() && !method.needs(Need::Equalities);
+    let is_penalised = !problem.constraints.is_empty()
+        && !method.needs(Need::Equalities)
+        && method.family != Family::Constrained;
     let launch = Launch {
         start: probe.evaluate(problem.start.clone())?,
         region: problem.search_box(),
@@ -23,7 +28,7 @@ pub fn launch(
     };
     probe.check_iterations()?;
     if is_penalised {
-        Ok(Box::new(augmented_lagrangian::AugmentedLagrangian::start(method, launch, probe)?))
+        augmented_lagrangian::start(method, launch, probe)
     } else {
         Ok(Box::new(restart::Restarting::start(method, launch, probe)?))
     }
