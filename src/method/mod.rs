@@ -1,6 +1,7 @@
 //! The methods, one to a file, and the list of them.
 
 mod cloud;
+mod constrained;
 mod contract;
 mod direct;
 mod gauge;
@@ -14,9 +15,12 @@ pub use cloud::Cloud;
 pub use contract::{Declaration, Family, Launch, Method, Need};
 pub use gauge::{Gauge, GaugeKind, Pace};
 pub use options::{Kind, Options, Setting};
-pub use outer::launch;
+pub use outer::{augmented_lagrangian, launch};
 
-use crate::problem::Problem;
+use crate::{formula::Roughness, problem::Problem};
+
+/// The work of a quadratic programme grows as the cube of the number of variables.
+const MOST_FOR_SQP: usize = 200;
 
 /// Every method, in the order of a course.
 pub const METHODS: &[&Declaration] = &[
@@ -41,6 +45,7 @@ pub const METHODS: &[&Declaration] = &[
     &gradient::dfp::DECLARATION,
     &gradient::bfgs::DECLARATION,
     &gradient::lagrange::DECLARATION,
+    &constrained::sqp::DECLARATION,
     &least_squares::linear::DECLARATION,
     &least_squares::gauss_newton::DECLARATION,
     &least_squares::levenberg_marquardt::DECLARATION,
@@ -54,7 +59,10 @@ pub fn find(id: &str) -> Option<&'static Declaration> {
 /// The method for a user who names none.
 pub fn default_for(problem: &Problem) -> &'static Declaration {
     let noise = problem.fit.as_ref().map(|fit| &fit.noise);
-    if noise.is_some_and(|noise| !noise.is_gaussian()) {
+    let is_smooth = problem.form().is_none_or(|form| form.roughness <= Roughness::Roots);
+    if !problem.constraints.is_empty() && is_smooth && problem.dimension() <= MOST_FOR_SQP {
+        &constrained::sqp::DECLARATION
+    } else if noise.is_some_and(|noise| !noise.is_gaussian()) {
         &least_squares::fisher_scoring::DECLARATION
     } else if noise.is_some() && problem.is_linear && problem.constraints.is_empty() {
         &least_squares::linear::DECLARATION

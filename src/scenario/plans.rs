@@ -7,7 +7,10 @@ use indexmap::IndexMap;
 use super::{Methods, Scenario, reader::wrong};
 use crate::{
     message::{InputError, Message},
-    method::{self, Declaration, METHODS, Options},
+    method::{
+        self, Declaration, Family, METHODS, Options, Setting,
+        augmented_lagrangian::{ID as LOOP, OPTIONS as LOOP_OPTIONS},
+    },
     probe::{Chance, Limits},
     problem::Problem,
     run::Plan,
@@ -17,6 +20,8 @@ pub const MOST_RACERS: usize = 6;
 const DEFAULT_EVALUATIONS: u64 = 100_000;
 /// With constraints a method runs many times over.
 const DEFAULT_CONSTRAINED_EVALUATIONS: u64 = 1_000_000;
+/// A method that handles them itself solves a system or a programme for each evaluation.
+const DEFAULT_COSTLY_EVALUATIONS: u64 = 10_000;
 
 impl Scenario {
     pub(super) fn plans(&self, problem: &Arc<Problem>) -> Result<Vec<Plan>, InputError> {
@@ -24,12 +29,15 @@ impl Scenario {
             return self.race_plans(racers, problem);
         }
         // Options for a method that is not being run are checked too: a slip there is still a slip.
-        for id in self.options.iter().flat_map(IndexMap::keys) {
-            self.options_for(find_method(id, &format!("options.{id}"))?, problem)?;
+        for id in self.options.iter().flat_map(IndexMap::keys).filter(|id| *id != LOOP) {
+            self.options_for(id, find_method(id, &format!("options.{id}"))?.options, problem)?;
         }
-        let (limits, seed) = (self.limits(problem)?, self.seed.unwrap_or_else(Chance::fresh_seed));
+        let of_loop = self.options_for(LOOP, LOOP_OPTIONS, problem)?;
+        let seed = self.seed.unwrap_or_else(Chance::fresh_seed);
         let plan = |method: &'static Declaration| {
-            let options = self.options_for(method, problem)?;
+            let options =
+                self.options_for(method.id, method.options, problem)?.and(of_loop.clone());
+            let limits = self.limits(method, problem)?;
             let plan = Plan { problem: problem.clone(), method, options, limits, seed };
             // Given points are where the method starts, unless the user also says where.
             let first_point = plan.options.points().filter(|_| self.start.is_none());
@@ -59,22 +67,27 @@ impl Scenario {
         ids.iter().enumerate().map(check).collect()
     }
 
-    fn options_for(&self, method: &Declaration, problem: &Problem) -> Result<Options, InputError> {
-        let given =
-            self.options.as_ref().and_then(|all| all.get(method.id)).cloned().unwrap_or_default();
-        Options::read(method.options, &given, Some(problem)).map_err(|error| {
-            let path = format!("options.{}.{}", method.id, error.path);
+    fn options_for(
+        &self,
+        id: &str,
+        settings: &[Setting],
+        problem: &Problem,
+    ) -> Result<Options, InputError> {
+        let given = self.options.as_ref().and_then(|all| all.get(id)).cloned().unwrap_or_default();
+        Options::read(settings, &given, Some(problem)).map_err(|error| {
+            let path = format!("options.{id}.{}", error.path);
             error.within(path)
         })
     }
 
-    fn limits(&self, problem: &Problem) -> Result<Limits, InputError> {
+    fn limits(&self, method: &Declaration, problem: &Problem) -> Result<Limits, InputError> {
         let evaluations = match (self.max_evaluations, self.max_iterations) {
             (Some(0), _) => return Err(wrong("maxEvaluations", "input.no-budget")),
             (Some(given), _) => given,
             // A user who counts in iterations should not be cut short by a limit that they never set.
             (None, Some(_)) => u64::MAX,
             (None, None) if problem.constraints.is_empty() => DEFAULT_EVALUATIONS,
+            (None, None) if method.family == Family::Constrained => DEFAULT_COSTLY_EVALUATIONS,
             (None, None) => DEFAULT_CONSTRAINED_EVALUATIONS,
         };
         Ok(Limits {
