@@ -15,6 +15,7 @@ pub use rounding::Rounded;
 pub use warning::{Alternative, Warning};
 
 const ENGLISH_FILES: &[&str] = &[
+    include_str!("en/constrained.json"),
     include_str!("en/fit.json"),
     include_str!("en/formula.json"),
     include_str!("en/input.json"),

@@ -1,6 +1,11 @@
 //! Methods that handle the constraints themselves.
 
+pub mod barrier;
 mod convex;
+mod path;
+pub mod penalty;
+pub mod projected_gradient;
+mod projection;
 pub mod sqp;
 
 use crate::{algebra::Vector, problem::Problem};
