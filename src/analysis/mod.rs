@@ -8,6 +8,9 @@ mod roots;
 mod window;
 
 pub use basins::{Basins, Cell, Fate};
-pub use guess::{Clues, first_guess, framing};
+pub use guess::{
+    Clues, Gain, Regression, first_guess, framing, method_of_version_1, round_origin, scattered,
+    trial_run,
+};
 pub use roots::RootSearch;
 pub use window::window;

@@ -53,11 +53,11 @@ impl Scenario {
             return current.prepare();
         }
         let (preset, optima) = self.expand_preset()?;
-        let texts = self.stated_over(&preset);
+        let mut texts = self.stated_over(&preset);
         if texts.study.is_some() {
             return self.prepare_study(texts);
         }
-        let data = texts.read_data()?;
+        let data = texts.read_matched_data(&self.declared_names())?;
         let statement = Statement::read(&texts, &self.declared_names(), data.as_ref())?;
         self.check_keys_of_formulas(&texts, &statement)?;
 
@@ -96,11 +96,12 @@ impl Scenario {
 
     /// The names that the formulas adjust, whether or not the other keys agree with them.
     pub fn variables(&self) -> Result<Vec<String>, InputError> {
-        let texts = self.stated_over(&self.expand_preset()?.0);
+        let mut texts = self.stated_over(&self.expand_preset()?.0);
         if texts.study.is_some() {
             return Ok(texts.case()?.0.problem.variables.to_vec());
         }
-        Ok(Statement::read(&texts, &self.declared_names(), texts.read_data()?.as_ref())?.variables)
+        let data = texts.read_matched_data(&self.declared_names())?;
+        Ok(Statement::read(&texts, &self.declared_names(), data.as_ref())?.variables)
     }
 
     pub(super) fn read_data(&self) -> Result<Option<Data>, InputError> {
@@ -111,7 +112,7 @@ impl Scenario {
         Ok(Some(data))
     }
 
-    fn declared_names(&self) -> Vec<&str> {
+    pub(super) fn declared_names(&self) -> Vec<&str> {
         let points = [&self.start, &self.fixed].into_iter().flatten().flat_map(IndexMap::keys);
         let ranges = self
             .bounds

@@ -3,9 +3,9 @@
 
 use super::{Methods, ScalingChoice, Scenario, VERSION};
 use crate::{
+    analysis::method_of_version_1,
     message::{InputError, Message},
     method,
-    problem::Problem,
 };
 
 const FIRST_VERSION: u64 = 1;
@@ -36,6 +36,9 @@ impl Scenario {
         // Keys that decide how the problem is read go in here, before it is prepared.
         let mut scenario = Scenario { version: Some(VERSION), ..self.clone() };
         scenario.scaling.get_or_insert(ScalingChoice::Fixed);
+        if let Some(drawn) = scenario.drawn_start()? {
+            scenario.start = Some(drawn);
+        }
 
         // The other defaults depend on the problem.
         let prepared = scenario.prepare()?;
@@ -61,20 +64,5 @@ impl Scenario {
         }
         scenario.method = Some(Methods::One(old.to_owned()));
         Ok(Some(scenario))
-    }
-}
-
-fn method_of_version_1(problem: &Problem) -> &'static str {
-    let noise = problem.fit.as_ref().map(|fit| &fit.noise);
-    if noise.is_some_and(|noise| !noise.is_gaussian()) {
-        "fisher-scoring"
-    } else if noise.is_some() && problem.is_linear && problem.constraints.is_empty() {
-        "linear-least-squares"
-    } else if problem.has_residuals() {
-        "levenberg-marquardt"
-    } else if problem.constraints.is_empty() && problem.dimension() <= 4 {
-        "nelder-mead"
-    } else {
-        "bfgs"
     }
 }

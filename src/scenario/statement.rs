@@ -163,7 +163,10 @@ impl Statement {
             .chain(self.scatter.iter().map(|(key, expr)| (*key, expr)))
         {
             check(key, expr, false, true)?;
-            if let Some(name) = expr.variables().into_iter().find(|name| !self.is_column(name)) {
+            // A parameter that was in sigma alone would simply grow without limit.
+            let shared = if key == "sigma" { model.right.variables() } else { Vec::new() };
+            let is_stray = |name: &&str| !self.is_column(name) && !shared.contains(name);
+            if let Some(name) = expr.variables().into_iter().find(is_stray) {
                 return Err(data.no_such_column(key, name));
             }
         }

@@ -1,6 +1,13 @@
 //! From a table and its formulas to a problem, with a start and a view that suit the data's scale.
 
+mod matching;
+mod starting;
+mod usual;
+
 use std::sync::Arc;
+
+use matching::doubts_apart;
+use starting::{Start, Starter};
 
 use super::{
     Scenario, Sheet, Statement,
@@ -9,13 +16,13 @@ use super::{
 };
 use crate::{
     algebra::{Vector, evenly},
-    analysis::{Clues, first_guess, framing},
+    analysis::framing,
     formula::{Calculator, Expr, Relation},
     message::{InputError, Message, nearest},
-    problem::{Fit, Loss, Noise, Problem, Region},
+    problem::{Fit, Loss, Noise, Problem, Region, VaryingSigma},
 };
 
-/// The start and the view are worked out on no more rows than this.
+/// The view is worked out on no more rows than this.
 const PILOT_ROWS: usize = 300;
 const FAMILIES: [&str; 3] = ["gaussian", "binomial", "poisson"];
 
@@ -26,29 +33,29 @@ pub fn problem(
     user: &Scenario,
     preset: &Scenario,
 ) -> Result<Problem, InputError> {
-    let (names, rows) = (&statement.variables, &sheet.rows.used);
-    let builder =
-        Builder { sheet, statement, family: texts.family.as_deref().unwrap_or(FAMILIES[0]) };
+    let (builder, names) = (Builder::new(sheet, statement, texts), &statement.variables);
     let region = read_region(names, user, preset)?;
-    let whole = builder.problem(rows, region.clone())?;
-    let few = evenly(rows, PILOT_ROWS);
-    let mut pilot = builder.problem(&few, region)?;
-
-    let has_start = |scenario: &Scenario, i: usize| {
-        scenario.start.as_ref().and_then(|all| all.get(&names[i])) == Some(&whole.start[i])
-    };
-    let is_unknown: Vec<bool> =
-        (0..names.len()).map(|i| !has_start(user, i) && !has_start(preset, i)).collect();
-    if is_unknown.contains(&true) {
-        let is_linear = builder.linear_among(&is_unknown);
-        pilot.start =
-            first_guess(&pilot, &Clues { is_unknown, is_linear, columns: sheet.values(&few) });
-    }
+    let mut whole = builder.problem(&sheet.rows.used, region.clone())?;
+    let mut pilot = builder.problem(&evenly(&sheet.rows.used, PILOT_ROWS), region)?;
+    let starter = Starter::new(&builder, &pilot, user, preset);
+    let Start { point, advice } = starter.start(&whole, texts)?;
+    pilot.start = point;
     builder.check_definition(&whole, &pilot.start)?;
+
+    let (notes, mut warnings) = doubts_apart(&sheet.rows.notes);
+    warnings.extend(sheet.rows.warnings.iter().cloned());
+    match advice.zip(whole.fit.as_ref()) {
+        // Whether it is needed is known only when the run has ended.
+        Some(((advice, Some(value)), fit)) => {
+            whole.fit = Some(Arc::new(Fit { remedy: Some((value, advice)), ..Fit::clone(fit) }));
+        }
+        Some(((advice, None), _)) => warnings.push(advice),
+        None => {}
+    }
 
     pilot.view = framing(&pilot);
     let Region { view, start, .. } = read_region(names, user, &as_defaults(&pilot))?;
-    Ok(Problem { view, start, notes: sheet.rows.notes.clone(), ..whole })
+    Ok(Problem { view, start, notes, warnings, ..whole })
 }
 
 struct Builder<'a> {
@@ -57,7 +64,11 @@ struct Builder<'a> {
     family: &'a str,
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
+    fn new(sheet: &'a Sheet, statement: &'a Statement, texts: &'a Scenario) -> Self {
+        Self { sheet, statement, family: texts.family.as_deref().unwrap_or(FAMILIES[0]) }
+    }
+
     fn problem(&self, rows: &[usize], region: Region) -> Result<Problem, InputError> {
         let Self { sheet, statement, .. } = self;
         let variables = statement.variables.clone().into();
@@ -83,10 +94,18 @@ impl Builder<'_> {
             _ => None,
         };
         let noise = self.noise(model, rows, &observed)?;
+        let calculator =
+            |expr: &Expr| Arc::new(Calculator::new(sheet.sweep(statement, expr, rows)));
+        let varying = self.varying_sigma().map(|sigma| VaryingSigma {
+            sigma: calculator(sigma),
+            residuals: calculator(
+                &model.right.clone().minus(model.left.clone()).over(sigma.clone()),
+            ),
+        });
         let is_linear = noise.is_gaussian()
+            && varying.is_none()
             && !self.linear_among(&vec![true; statement.variables.len()]).contains(&false);
-        let model = Arc::new(Calculator::new(sheet.sweep(statement, &model.right, rows)));
-        let fit = Fit { predictor, ..Fit::new(model, observed, noise) };
+        let fit = Fit { predictor, varying, ..Fit::new(calculator(&model.right), observed, noise) };
         Ok(Problem { is_linear, ..Problem::fitting(variables, fit, region) })
     }
 
@@ -102,6 +121,9 @@ impl Builder<'_> {
         };
         match (self.family, &self.statement.scatter) {
             ("gaussian", None) => Ok(Noise::Gaussian),
+            ("gaussian", _) if self.varying_sigma().is_some() => {
+                Ok(Noise::Weighted { sigma: vec![1.0; rows.len()], is_relative: false })
+            }
             ("gaussian", Some(("sigma", sigma))) => {
                 Ok(Noise::Weighted { sigma: positive(sigma, "data.sigma")?, is_relative: false })
             }
@@ -121,6 +143,13 @@ impl Builder<'_> {
             (_, Some(("sigma", _))) => Err(wrong("sigma", "input.sigma-family")),
             _ => Err(wrong("trials", "input.trials-family")),
         }
+    }
+
+    /// The formula for `sigma`, if it has parameters in it.
+    fn varying_sigma(&self) -> Option<&Expr> {
+        let (key, sigma) = self.statement.scatter.as_ref()?;
+        let is_parameter = |name: &&str| self.statement.variables.iter().any(|known| known == name);
+        (*key == "sigma" && sigma.variables().iter().any(is_parameter)).then_some(sigma)
     }
 
     /// A formula of the columns, which must be finite and must pass a test in every row.
@@ -153,6 +182,12 @@ impl Builder<'_> {
         else {
             return Ok(());
         };
+        if let Some((varying, sigma)) = fit.varying.as_ref().zip(self.varying_sigma())
+            && let Some(i) = varying.sigma.predict(start).iter().position(|s| !s.is_normal())
+        {
+            let reason = Message::new("data.sigma");
+            return Err(self.sheet.bad_row(self.statement, sigma, self.sheet.rows.used[i], reason));
+        }
         let others =
             [1.0, 0.01, 100.0, -1.0, 1e6, -1e6].map(|value| Vector::repeat(start.len(), value));
         let predictions: Vec<Vec<f64>> = others

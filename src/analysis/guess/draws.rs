@@ -1,24 +1,21 @@
-//! Finding a start for a fit, and a window that shows it.
+//! A start by blind draws, which needs to know nothing of the formula and so serves any loss.
+//! Version 1 found every start this way, and its scenarios rely on these very draws.
 //!
 //! Candidates are drawn at the scales that the data suggest. The parameters that the model is
 //! linear in are solved for at each one (Golub and Pereyra, 1973). The most promising are run for
 //! a while, and the start is the one that led furthest down, so that there is still a fit to watch.
 
+use super::{MOST_PARAMETERS, framing::trial_run};
 use crate::{
     algebra::{Vector, equilibrated, least_squares, sort_by},
     message::rounded,
-    method,
-    probe::{Chance, Limits},
-    problem::{Bounds, Problem},
-    run::{Outcome, Plan},
+    probe::Chance,
+    problem::Problem,
 };
 
 const DRAWS_PER_PARAMETER: usize = 500;
 const MOST_DRAWS: usize = 3_000;
 const FINALISTS: usize = 16;
-const TRIAL_RUN: Limits = Limits::of(300);
-/// With more parameters than this, a search would take longer than the fit that it is for.
-const MOST_PARAMETERS: usize = 40;
 
 pub struct Clues {
     /// The parameters that have no start.
@@ -73,44 +70,9 @@ pub fn first_guess(problem: &Problem, clues: &Clues) -> Vector {
     best.2.clone()
 }
 
-/// A window that holds the start, the point that a short run reaches, and its uncertainty.
-pub fn framing(problem: &Problem) -> Bounds {
-    let reached =
-        (problem.dimension() <= MOST_PARAMETERS).then(|| trial_run(problem, &problem.start));
-    let side = |i: usize, sign: f64| {
-        let start = problem.start[i];
-        let end = reached.as_ref().map_or(problem.start[i], |end| end.point.coordinates[i]);
-        let end = if end.abs() < 1e90 { end } else { start };
-        let size = start.abs().max(end.abs());
-        let error = reached
-            .as_ref()
-            .and_then(|end| end.standard_errors.as_ref())
-            .map_or(f64::NAN, |errors| errors.coordinates[i]);
-        let margin = (0.35 * (end - start).abs())
-            .max(0.1 * size)
-            .max((4.0 * error).clamp(0.0, if size > 0.0 { 1e3 * size } else { 1e90 }));
-        let margin = if margin > 1e-90 { margin } else { 1.0 };
-        start.midpoint(end) + sign * (0.5 * (end - start).abs() + margin)
-    };
-    let n = problem.dimension();
-    Bounds {
-        lower: Vector::from_fn(n, |i, _| side(i, -1.0)),
-        upper: Vector::from_fn(n, |i, _| side(i, 1.0)),
-    }
-}
-
 /// The value to be minimised, with an undefined one the worst.
 fn height(problem: &Problem, value: f64) -> f64 {
     if value.is_finite() { problem.sign() * value } else { f64::INFINITY }
-}
-
-/// Until a window is known, the start's own size has to stand for each parameter's scale.
-fn trial_run(problem: &Problem, start: &Vector) -> Outcome {
-    let sizes = start.map(|x| if x == 0.0 { 1.0 } else { x.abs() });
-    let problem =
-        Problem { start: start.clone(), view: Bounds::around(start, &sizes), ..problem.clone() };
-    let method = method::default_for(&problem);
-    Plan::with_defaults(problem, method, TRIAL_RUN).solve()
 }
 
 /// A parameter is usually a place among a column's values, a length or a rate along it, or near 1.
