@@ -1,5 +1,9 @@
 //! Fits, against SciPy and against answers that can be worked on paper.
 
+mod columns;
+mod reports;
+mod starts;
+
 use std::f64::consts::LN_2;
 
 use optiscope::{Outcome, Status};
@@ -131,7 +135,6 @@ fn a_fault_in_the_data_names_its_cause_and_its_row() {
         ),
         (fit("y = a + b*ln(x)", "1,2 2,3 0,5"), "row 3 (line 4), the model is undefined at x = 0"),
         (fit("z = a*x", "1,2 2,3"), "no column called “z”. It has x, y"),
-        (fit("y = a*X", "1,2 2,3"), "Did you mean “x”?"),
         (
             with(&fit("y = a*x", "1,2 0,3"), json!({ "sigma": "x" })),
             "row 2 (line 3), the standard deviation",

@@ -141,16 +141,13 @@ fn the_11_linear_sets_reach_7_digits_or_5_for_the_two_hardest() {
 }
 
 #[test]
-fn most_nonlinear_sets_are_solved_without_any_start() {
+fn all_27_nonlinear_sets_give_the_certified_parameters_without_any_start() {
     let sets = sets("nonlinear");
-    let is_missed = |set: &&Set| {
-        let line =
-            set.lines.iter().find(|line| line.starts_with("Residual Sum of Squares")).unwrap();
-        let certified: f64 = line.split_whitespace().last().unwrap().parse().unwrap();
-        solve(&json!({ "model": set.model(), "data": set.data() })).value
-            > certified * (1.0 + 1e-6) + 1e-20
-    };
-    let missed: Vec<&str> = sets.iter().filter(is_missed).map(|set| set.name.as_str()).collect();
-    println!("Missed without a start: {missed:?}");
-    assert!(4 * missed.len() <= sets.len());
+    assert!([0, 27].contains(&sets.len()));
+    for set in &sets {
+        let outcome = solve(&json!({ "model": set.model(), "data": set.data() }));
+        let [estimates, _] = set.score(&outcome);
+        println!("| {} | {estimates:.1} |", set.name);
+        assert!(estimates >= 6.0 && outcome.status.is_success(), "{}: {outcome:?}", set.name);
+    }
 }
