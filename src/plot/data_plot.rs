@@ -11,6 +11,7 @@ use super::{
 };
 use crate::{
     algebra::{Vector, evenly},
+    analysis::scattered,
     diagnosis::Uncertainty,
     formula::{Calculator, Expr, Sweep},
     problem::Fit,
@@ -143,20 +144,50 @@ impl<'a> DataPlot<'a> {
         Some((0..xs.len()).map(|i| if is_solved(i) { heights[i] } else { f64::NAN }).collect())
     }
 
-    /// Observed less fitted, weighted as in the fit, with a line at 0.
-    pub fn residuals(&self, x: &Vector) -> Chart {
-        let used = &self.sheet.rows.used;
-        let picked = evenly(&(0..used.len()).collect::<Vec<_>>(), MOST_RESIDUALS);
+    /// Half the length of each row's error bar, if `sigma` gives one.
+    pub fn deviations(&self, rows: &[usize], x: &[f64]) -> Option<Vec<f64>> {
+        let (_, sigma) = self.statement.scatter.as_ref().filter(|(key, _)| *key == "sigma")?;
+        Some(self.sheet.sweep(self.statement, sigma, rows).values(x))
+    }
+
+    /// An axis's title for a name: the table's own words and unit, with the name if it is another.
+    pub fn title(&self, name: &str) -> String {
+        let column = &self.sheet.data.table.columns[self.sheet.data.column(name)];
+        let (label, title) = (&column.label, &column.title);
+        match &column.unit {
+            _ if title.is_empty() => name.to_owned(),
+            None if column.name == name => title.clone(),
+            None => format!("{title} ({name})"),
+            Some(unit) if column.name == name => format!("{label} ({unit})"),
+            Some(unit) => format!("{label}, {name} ({unit})"),
+        }
+    }
+
+    /// The left side's title, if that is a column alone.
+    pub fn response_title(&self) -> Option<String> {
+        match self.per_trial(self.left) {
+            Expr::Variable(name) => Some(self.title(&name)),
+            _ => None,
+        }
+    }
+
+    /// Observed less fitted, weighted as in the fit, against the abscissa.
+    pub fn residual_points(&self, x: &Vector) -> Vec<(f64, f64)> {
+        let (used, noise) = (&self.sheet.rows.used, self.fit.noise_at(x));
+        let picked = scattered(used.len(), MOST_RESIDUALS);
         let rows: Vec<usize> = picked.iter().map(|&i| used[i]).collect();
         let means =
             self.sheet.sweep(self.statement, &self.statement.objective, &rows).values(x.as_slice());
         let residuals = picked
             .iter()
             .zip(means)
-            .map(|(&i, mean)| -self.fit.noise.residual(i, self.fit.observed[i], mean));
-        let points: Vec<(f64, f64)> =
-            self.abscissas(&rows, x.as_slice()).into_iter().zip(residuals).collect();
+            .map(|(&i, mean)| -noise.residual(i, self.fit.observed[i], mean));
+        self.abscissas(&rows, x.as_slice()).into_iter().zip(residuals).collect()
+    }
 
+    /// The same as a chart, with a line at 0.
+    pub fn residuals(&self, x: &Vector) -> Chart {
+        let points = self.residual_points(x);
         let across = Scale::fitting(points.iter().map(|&(x, _)| x), Notation::Plain);
         let up = Scale::fitting(points.iter().flat_map(|&(_, y)| [y, -y]), Notation::Plain);
         let look = if points.len() > MOST_LARGE_DOTS { Look::Specks } else { Look::Dots };

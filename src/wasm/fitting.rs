@@ -10,8 +10,8 @@ use super::{
     stage::ScenarioRuns,
 };
 use crate::{
-    Outcome, algebra::Vector, diagnosis::Uncertainty, formula::Sweep, plot::DataPlot,
-    scenario::Companion,
+    Outcome, algebra::Vector, diagnosis::Uncertainty, formula::Sweep, message::Rounded,
+    plot::DataPlot, scenario::Companion,
 };
 
 #[derive(Serialize, Tsify)]
@@ -21,9 +21,27 @@ pub struct DataPoints {
     rows: Vec<usize>,
     /// The left side in each of them.
     heights: Vec<f64>,
+    /// Of the axes, where they show a column as it is.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    across: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    up: Option<String>,
+    /// Other models that could be fitted to the same data.
+    usual: Vec<UsualModel>,
     /// The fit of the model beside this one.
     #[serde(skip_serializing_if = "Option::is_none")]
     beside: Option<Outcome>,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct UsualModel {
+    id: &'static str,
+    model: String,
+}
+
+#[wasm_bindgen(js_name = roundEstimate)]
+pub fn round_estimate(value: f64, error: f64) -> Thrown<Ts<Rounded>> {
+    to_js(&Rounded::new(value, error))
 }
 
 /// A finished fit's uncertainty, worked out once for many bands and predictions.
@@ -37,9 +55,30 @@ impl ScenarioRuns {
     pub fn data_points(&self) -> Thrown<Ts<DataPoints>> {
         let plot = self.plot()?;
         let beside = self.companion.as_ref().map(|companion| companion.outcome.clone());
-        let predictors = plot.statement.predictors().into_iter().map(String::from).collect();
+        let predictors: Vec<_> =
+            plot.statement.predictors().into_iter().map(String::from).collect();
         let rows = plot.rows();
-        to_js(&DataPoints { predictors, heights: plot.heights(&rows), rows, beside })
+        let usual = self.prepared.usual_models().unwrap_or_default();
+        to_js(&DataPoints {
+            across: (predictors.len() == 1).then(|| plot.title(&predictors[0])),
+            up: plot.response_title(),
+            usual: usual.into_iter().map(|(id, model)| UsualModel { id, model }).collect(),
+            heights: plot.heights(&rows),
+            predictors,
+            rows,
+            beside,
+        })
+    }
+
+    pub fn deviations(&self, rows: &[usize], x: &[f64]) -> Thrown<Option<Vec<f64>>> {
+        Ok(self.plot()?.deviations(rows, x))
+    }
+
+    /// Each point's abscissa, and then its residual.
+    #[wasm_bindgen(js_name = residualPoints)]
+    pub fn residual_points(&self, x: &[f64]) -> Thrown<Vec<f64>> {
+        let points = self.plot()?.residual_points(&Vector::from_column_slice(x));
+        Ok(points.into_iter().flat_map(|(across, up)| [across, up]).collect())
     }
 
     pub fn abscissas(&self, rows: &[usize], x: &[f64]) -> Thrown<Vec<f64>> {
