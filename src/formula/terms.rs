@@ -41,6 +41,10 @@ pub struct Form {
 }
 
 impl Form {
+    pub fn has_jumps(self) -> bool {
+        self.roughness == Roughness::Jumps
+    }
+
     /// The form of a formula that has both as parts.
     pub fn and(self, other: Form) -> Form {
         Form {

@@ -39,10 +39,11 @@ impl Constraint {
     /// of exp(x) ≤ 10 is wrong by any factor.
     pub fn weigh_on_boundary(&mut self, start: &Vector, bounds: &Bounds) {
         let mut x = start.clone();
-        for _ in 0..MOST_STEPS_TO_BOUNDARY {
+        for step in 0..MOST_STEPS_TO_BOUNDARY {
             let (value, gradient) = (self.difference.value(&x), self.difference.gradient(&x));
             let steepness = gradient.norm();
-            if !value.is_finite() || !steepness.is_normal() {
+            // At a double root, such as that of x² ≤ 0, the steps go on until the value underflows.
+            if !(value.is_normal() || (value == 0.0 && step == 0)) || !steepness.is_normal() {
                 return;
             }
             let next = bounds.clamp(&(&x - value / steepness * (gradient / steepness)));

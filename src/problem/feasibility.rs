@@ -1,5 +1,7 @@
 //! Whether a point meets the constraints, and the way back to them if it does not.
 
+use std::borrow::Cow;
+
 use super::{Constraint, Problem, Scaling};
 use crate::algebra::{Vector, all_finite, clear_columns, from_rows, least_squares, with_unit_rows};
 
@@ -18,23 +20,30 @@ impl Constraint {
 }
 
 impl Problem {
-    /// Whether every constraint holds. `x ≥ 0` has no other term to measure x = −1e-17 against, so
-    /// it is enough that they all hold with such remains of rounding taken as 0.
     pub fn is_feasible(&self, x: &Vector) -> bool {
+        self.as_feasible(x).is_some()
+    }
+
+    /// `x`, if every constraint holds there. `x ≥ 0` has no other term to measure x = −1e-17
+    /// against, so failing that, `x` with such remains of rounding made 0, if they all hold there.
+    fn as_feasible<'a>(&self, x: &'a Vector) -> Option<Cow<'a, Vector>> {
         let mut tidied: Option<Vector> = None;
         for constraint in self.constraints.iter().filter(|constraint| !constraint.holds_at(x)) {
             let is_remnant = |i: &usize| x[*i] != 0.0 && self.is_negligible(*i, x[*i]);
             let mut remnants = (0..x.len()).filter(is_remnant).peekable();
             if remnants.peek().is_none() {
-                return false;
+                return None;
             }
             let (slopes, tidied) = (constraint.normal(x), tidied.get_or_insert_with(|| x.clone()));
             remnants.filter(|&i| slopes[i] != 0.0).for_each(|i| tidied[i] = 0.0);
         }
-        tidied.is_none_or(|tidied| {
-            let tidied = self.bounds.clamp(&tidied);
-            self.constraints.iter().all(|constraint| constraint.holds_at(&tidied))
-        })
+        let Some(tidied) = tidied.map(|tidied| self.bounds.clamp(&tidied)) else {
+            return Some(Cow::Borrowed(x));
+        };
+        self.constraints
+            .iter()
+            .all(|constraint| constraint.holds_at(&tidied))
+            .then_some(Cow::Owned(tidied))
     }
 
     /// How badly `x` breaks its worst constraint: 0 if it is feasible, infinite if one is undefined.
@@ -47,7 +56,7 @@ impl Problem {
         match self.scaling {
             Scaling::Fixed => self.restore_unscaled(x),
             Scaling::Adaptive(_) if self.is_feasible(x) => Some(x.clone()),
-            Scaling::Adaptive(_) => self.project(x, &self.scales(x), &[]),
+            Scaling::Adaptive(_) => self.project(x, &self.sizes(x), &[]),
         }
     }
 
@@ -84,7 +93,7 @@ impl Problem {
                 break;
             }
         }
-        self.is_feasible(&x).then_some(x)
+        self.as_feasible(&x).map(Cow::into_owned)
     }
 
     /// In slacks, which are roughly distances.

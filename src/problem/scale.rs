@@ -12,6 +12,8 @@ use crate::algebra::Vector;
 const NOTICED: f64 = 0.1;
 /// How many powers of ten are searched for that move.
 const DECADES: i32 = 30;
+/// Where one evaluation for each variable takes this many operations, no search is made.
+const TOO_COSTLY: usize = 1_000_000;
 /// A variable below this share of its typical size may be what rounding has left of 0.
 const NEGLIGIBLE: f64 = 1e-10;
 
@@ -37,6 +39,11 @@ impl Problem {
             let width = self.bounds.width(i);
             if width > 0.0 { scale.min(width) } else { scale }
         })
+    }
+
+    /// Each variable's magnitude or its typical size, whichever is larger. No scale exceeds it.
+    pub fn sizes(&self, x: &Vector) -> Vector {
+        Vector::from_fn(x.len(), |i, _| x[i].abs().max(self.typical(i)))
     }
 
     /// How large variable `i` is expected to be. It is never 0.
@@ -110,6 +117,9 @@ impl Problem {
     /// How far variable `i` has to go from 0, the others being as in `x`, for a formula to notice:
     /// `farthest` over a power of ten. Nothing if no formula has other terms to compare it with.
     fn noticed_at(&self, x: &Vector, i: usize, farthest: f64) -> Option<f64> {
+        if self.objective.cost().saturating_mul(x.len()) > TOO_COSTLY {
+            return Some(farthest);
+        }
         let (low, high) = (self.bounds.lower[i], self.bounds.upper[i]);
         let origin = 0.0_f64.clamp(low, high);
         let side = if x[i] < origin || origin == high { -1.0 } else { 1.0 };

@@ -48,7 +48,7 @@ fn a_fault_is_placed_where_it_was_written() {
         (json!({ "race": [{ "method": "fibonacci" }] }), "race.0.method"),
         (json!({ "race": [{ "options": { "step": 1 } }] }), "race.0.options"),
         (json!({ "race": [{ "start": { "z": 1 } }] }), "race.0.start.z"),
-        (json!({ "race": [{ "start": { "x": 9 } }], "bounds": { "x": [0, 5] } }), "race.0.start.x"),
+        (json!({ "race": [{ "start": { "x": 1e200 } }] }), "race.0.start.x"),
         (
             json!({ "race": [{ "method": "adam", "options": { "beta1": 2 } }] }),
             "race.0.options.adam.beta1",

@@ -40,7 +40,7 @@ fn a_value_of_the_wrong_shape_is_refused_by_its_path() {
         (json!({ "seed": -1 }), "seed"),
         (json!({ "dimension": 1001 }), "dimension"),
         (json!({ "start": { "x": "one" } }), "start.x"),
-        (json!({ "start": { "x": 9 } }), "start.x"),
+        (json!({ "start": { "x": 1e200 } }), "start.x"),
         (json!({ "bounds": { "x": [0] } }), "bounds.x"),
         (json!({ "subjectTo": ["x > 0", "x + y"] }), "subjectTo.1"),
         (json!({ "options": { "annealing": { "cooling": 2 } } }), "options.annealing.cooling"),
