@@ -121,7 +121,10 @@ impl Basins {
             _ => None,
         };
         reached
-            .and_then(|found| self.optima.place(found, problem))
+            .and_then(|found| {
+                let sizes = problem.magnitudes(&found.point.coordinates);
+                self.optima.place(found, &sizes)
+            })
             .map_or(Fate::Lost, Fate::Optimum)
     }
 }

@@ -1,6 +1,6 @@
 //! Recognising the same end point when many runs reach it with different rounding.
 
-use crate::{algebra::Vector, problem::Problem, step::Found};
+use crate::{algebra::Vector, step::Found};
 
 pub struct Clusters {
     pub found: Vec<Found>,
@@ -20,10 +20,11 @@ impl Clusters {
     }
 
     /// The index of the point's cluster; nothing if it is new and there is no more room.
-    pub fn place(&mut self, point: Found, problem: &Problem) -> Option<usize> {
+    /// Distances are measured in the variables' `scales`.
+    pub fn place(&mut self, point: Found, scales: &Vector) -> Option<usize> {
         let x: &Vector = &point.point.coordinates;
         let is_same = |known: &Found| {
-            problem.relative_length(&(x - &known.point.coordinates), x) <= self.tolerance
+            (x - &known.point.coordinates).component_div(scales).amax() <= self.tolerance
         };
         self.found.iter().position(is_same).or_else(|| {
             (!self.is_full()).then(|| {

@@ -3,6 +3,7 @@
 use super::clusters::Clusters;
 use crate::{
     algebra::{Vector, sort_by},
+    diagnosis::root_near,
     method,
     probe::{Chance, Limits},
     problem::{Bounds, Problem},
@@ -11,6 +12,8 @@ use crate::{
 };
 
 const STARTS: usize = 400;
+/// Roots within this share of the variables' scales are one.
+const SAME_ROOT: f64 = 1e-4;
 const MOST_ROOTS: usize = 100;
 /// Enough for a start that leads to a root, with a few rounds for any constraints.
 const LIMITS: Limits = Limits::of(2_000);
@@ -28,7 +31,7 @@ impl RootSearch {
     pub fn new(problem: &Problem) -> Self {
         let plan = Plan::with_defaults(problem.clone(), method::default_for(problem), LIMITS);
         let starts = latin_hypercube(&problem.search_box(), STARTS);
-        Self { plan, starts, running: None, roots: Clusters::new(1e-4, MOST_ROOTS) }
+        Self { plan, starts, running: None, roots: Clusters::new(SAME_ROOT, MOST_ROOTS) }
     }
 
     /// From 0 to 1.
@@ -44,10 +47,10 @@ impl RootSearch {
         match machine.outcome() {
             None => self.running = Some(machine),
             Some(outcome) if outcome.root == Some(true) && outcome.feasible != Some(false) => {
-                self.roots.place(
-                    Found { point: outcome.point, value: outcome.value },
-                    &self.plan.problem,
-                );
+                // Beside a root at 0, the point itself has any scale at all.
+                let (problem, x) = (&self.plan.problem, &outcome.point.coordinates);
+                let scales = problem.scales(root_near(problem, x, SAME_ROOT).as_ref().unwrap_or(x));
+                self.roots.place(Found { point: outcome.point, value: outcome.value }, &scales);
             }
             Some(_) => {}
         }

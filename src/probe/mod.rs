@@ -64,7 +64,6 @@ pub struct Probe {
     limits: Limits,
     horizon: f64,
     counts: Counts,
-    first_objective: f64,
     best: Best,
     leader: Sample,
     pub(crate) iteration: u64,
@@ -87,7 +86,6 @@ impl Probe {
             limits,
             horizon: RUNAWAY_FACTOR * region.lower.amax().max(region.upper.amax()).max(1.0),
             counts: Counts::default(),
-            first_objective: objective,
             leader: Sample { point: point.clone(), value: unranked, objective },
             best: Best { point, objective, violation: unranked, rank: (unranked, unranked) },
             merit: Merit { problem, penalty: None },
@@ -116,11 +114,6 @@ impl Probe {
         self.counts
     }
 
-    /// The objective at the problem's start, which is always the first point to be evaluated.
-    pub fn first_objective(&self) -> f64 {
-        self.first_objective
-    }
-
     pub fn best(&self) -> &Best {
         &self.best
     }
@@ -135,6 +128,15 @@ impl Probe {
         self.merit.penalty = Some(penalty);
         self.leader = self.sample(keep.point.clone(), keep.objective);
         self.leader.clone()
+    }
+
+    /// Takes the same problem with another start and scale, and counts the `work` of finding them.
+    pub(crate) fn start_afresh(&mut self, problem: Problem, work: Counts) {
+        self.merit = Merit { problem: Arc::new(problem), penalty: None };
+        self.leader.value = f64::INFINITY;
+        self.counts.evaluations += work.evaluations;
+        self.counts.gradient_evaluations += work.gradient_evaluations;
+        self.counts.hessian_evaluations += work.hessian_evaluations;
     }
 
     pub fn evaluate(&mut self, point: Vector) -> Flow<Sample> {
@@ -233,15 +235,15 @@ impl Probe {
 
     fn remember(&mut self, sample: &Sample) {
         let is_first = self.counts.evaluations == 1;
-        if is_first {
-            self.first_objective = sample.objective;
-        }
         if sample.beats(&self.leader) || is_first {
             self.leader.assign(sample);
         }
         let problem = &self.merit.problem;
-        let violation = problem.violation(&sample.point);
         let signed = problem.sign() * sample.objective;
+        if self.best.is_feasible() && signed >= self.best.rank.1 {
+            return;
+        }
+        let violation = problem.violation(&sample.point);
         let rank = if signed < f64::INFINITY {
             (violation, signed)
         } else {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Outcome, Plan};
+use super::{Outcome, Plan, resume::Resumption, verdict::Verdict};
 use crate::{
     algebra::Vector,
     method::{self, Method},
@@ -20,13 +20,27 @@ pub struct Machine {
     pub(super) probe: Probe,
     pub(super) method: Option<Box<dyn Method>>,
     idle_iterations: u32,
+    pub(super) resumptions: u32,
+    /// What the next iteration has to begin with.
+    resumption: Option<Resumption>,
     stop: Option<Stop>,
+    /// That on `stop`, if it has been needed already.
+    verdict: Option<Verdict>,
 }
 
 impl Machine {
     pub fn new(plan: Plan) -> Self {
         let probe = Probe::new(plan.problem.clone(), plan.limits, plan.seed);
-        Self { plan: Arc::new(plan), probe, method: None, idle_iterations: 0, stop: None }
+        Self {
+            plan: Arc::new(plan),
+            probe,
+            method: None,
+            idle_iterations: 0,
+            resumptions: 0,
+            resumption: None,
+            stop: None,
+            verdict: None,
+        }
     }
 
     pub fn is_finished(&self) -> bool {
@@ -42,6 +56,14 @@ impl Machine {
         let flow = self.iterate();
         // Reaching the target, or running off, counts for more than any other reason to stop.
         if let Err(stop) = self.probe.check().and(flow).and_then(|()| self.test()) {
+            if self.may_resume(stop) {
+                let verdict = Verdict::on(self, stop);
+                self.resumption = self.resumption_after(&verdict);
+                if self.resumption.is_some() {
+                    return;
+                }
+                self.verdict = Some(verdict);
+            }
             self.stop = Some(stop);
             self.probe.record(true, || match &self.method {
                 Some(method) => method.moved("stop"),
@@ -61,7 +83,8 @@ impl Machine {
 
     /// The result, once the run has stopped.
     pub fn outcome(&self) -> Option<Outcome> {
-        self.stop.map(|stop| Outcome::of(self, stop))
+        let stop = self.stop?;
+        Some(Outcome::of(self, &self.verdict.clone().unwrap_or_else(|| Verdict::on(self, stop))))
     }
 
     pub fn has_reached_target(&self) -> bool {
@@ -103,6 +126,10 @@ impl Machine {
     }
 
     fn iterate(&mut self) -> Flow {
+        if let Some(resumption) = self.resumption.take() {
+            self.probe.iteration += 1;
+            self.resume(resumption);
+        }
         let Some(method) = &mut self.method else {
             self.method =
                 Some(method::launch(self.plan.method, &self.plan.options, &mut self.probe)?);
@@ -117,7 +144,7 @@ impl Machine {
     }
 
     fn test(&self) -> Flow {
-        self.method.as_ref().map_or(Ok(()), |method| method.test(&self.plan.problem))?;
+        self.method.as_ref().map_or(Ok(()), |method| method.test(&self.probe.merit().problem))?;
         self.probe.check_budget()?;
         self.probe.check_iterations()?;
         Stop::stalled("stop.idle").when(self.idle_iterations >= MOST_IDLE_ITERATIONS)

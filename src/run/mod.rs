@@ -1,9 +1,11 @@
 //! Running a method: as an iterator of steps, straight to its result, or back and forth.
 
 mod activity;
+mod conclusion;
 mod history;
 mod machine;
 mod outcome;
+mod resume;
 mod schedule;
 mod steps;
 mod timeline;

@@ -2,12 +2,9 @@
 
 use serde::Serialize;
 
-use super::{
-    Machine,
-    verdict::{Verdict, judge},
-};
+use super::{Machine, conclusion::Conclusion, verdict::Verdict};
 use crate::{
-    diagnosis::{Character, FitReport, Optimality, Uncertainty, is_root},
+    diagnosis::{Character, FitReport, Uncertainty},
     message::{Message, Warning},
     method::Cloud,
     probe::{Status, Stop},
@@ -30,6 +27,8 @@ pub struct Outcome {
     pub point: Point,
     /// The objective at `point`. For a system or a fit, the sum of squares or the deviance.
     pub value: f64,
+    /// Where the method ended. At a saddle, or on the way to infinity, that need not be `point`.
+    pub last: Found,
     pub iterations: u64,
     #[serde(flatten)]
     pub counts: Counts,
@@ -45,7 +44,8 @@ pub struct Outcome {
     /// For each constraint, whether a feasible `point` is on its boundary.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub active: Option<Vec<bool>>,
-    /// For each constraint, how fast the optimum changes as its right side grows.
+    /// For each constraint, how fast the optimum changes as its right side grows. There are none
+    /// unless they balance the gradient at `point`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub multipliers: Option<Vec<f64>>,
     /// For a system, each equation's left side minus its right side.
@@ -73,15 +73,15 @@ pub struct Stationary {
 }
 
 impl Outcome {
-    pub(super) fn of(machine: &Machine, claim: Stop) -> Self {
-        let (plan, best) = (&machine.plan, machine.probe.best());
+    pub(super) fn of(machine: &Machine, verdict: &Verdict) -> Self {
+        let (plan, best, stop) = (&machine.plan, machine.probe.best(), verdict.stop);
         let (problem, x) = (&plan.problem, &best.point);
-        let Verdict { stop, stationary } = judge(machine, claim);
         let is_constrained = !problem.constraints.is_empty();
         let is_system = !problem.equations.is_empty();
-        let balance = (is_constrained && best.is_feasible()).then(|| Optimality::at(problem, x));
-        let (active, multipliers) =
-            balance.map(|balance| (balance.active, balance.multipliers)).unzip();
+        let Conclusion { root, multipliers, sentences } = Conclusion::of(machine, verdict);
+        let (active, multipliers) = multipliers.map(|all| (all.active, all.values)).unzip();
+        let found = |at| Found::new(&problem.variables, at, problem.objective.value(at));
+        let examined = verdict.examined.as_ref();
 
         let mut outcome = Outcome {
             status: stop.status,
@@ -90,19 +90,23 @@ impl Outcome {
             warnings: problem.warnings.clone(),
             point: Point { names: problem.variables.clone(), coordinates: x.clone() },
             value: best.objective,
+            last: found(examined.map_or(machine.position(), |(at, _)| at)),
             iterations: machine.probe.iteration,
             counts: machine.probe.counts(),
             method: plan.method.id,
             seed: plan.seed,
-            stationary: stationary.map(|(kind, at)| Stationary {
-                kind: if problem.maximize { kind.flipped() } else { kind },
-                at: Found::new(&problem.variables, &at, problem.objective.value(&at)),
+            stationary: examined.and_then(|(at, diagnosis)| {
+                let kind = diagnosis.finding.character()?;
+                Some(Stationary {
+                    kind: if problem.maximize { kind.flipped() } else { kind },
+                    at: found(at),
+                })
             }),
             feasible: (is_constrained && best.is_defined()).then(|| best.is_feasible()),
             active,
-            multipliers,
+            multipliers: multipliers.flatten(),
             residuals: is_system.then(|| values(&problem.equations, x).as_slice().to_vec()),
-            root: is_system.then(|| is_root(problem, x)),
+            root,
             cloud: machine.method.as_ref().and_then(|method| method.cloud()),
             standard_errors: None,
             fit: None,
@@ -110,7 +114,7 @@ impl Outcome {
         let warnings =
             if best.is_defined() { outcome.add_uncertainty(problem) } else { Vec::new() };
         outcome.sentences = std::iter::once(outcome.reason(stop))
-            .chain(outcome.finding().map(Message::new))
+            .chain(sentences.into_iter().map(Message::new))
             .chain(warnings)
             .chain(problem.notes.iter().cloned())
             .collect();
@@ -143,26 +147,8 @@ impl Outcome {
     }
 
     fn reason(&self, stop: Stop) -> Message {
-        let rest = self.stationary.as_ref().map_or(self.value, |stationary| stationary.at.value);
-        let reason = Message::new(stop.reason).number("value", self.value).number("rest", rest);
+        let reason =
+            Message::new(stop.reason).number("value", self.value).number("rest", self.last.value);
         reason.text("evaluations", self.counts.evaluations).text("iterations", self.iterations)
-    }
-
-    /// What the point is, where there is something to say.
-    fn finding(&self) -> Option<&'static str> {
-        let kind = self.stationary.as_ref().map(|stationary| stationary.kind);
-        match (self.feasible, self.root, self.status) {
-            (Some(false), ..) => Some("found.infeasible"),
-            _ if self.fit.is_some() => None,
-            (_, Some(true), _) => Some("found.root"),
-            (_, Some(false), Status::Converged) => Some("found.least-squares"),
-            (_, Some(false), Status::Budget | Status::Stalled) => Some("found.no-root"),
-            (.., Status::Converged) if kind == Some(Character::Minimum) => Some("found.minimum"),
-            (.., Status::Converged) if kind == Some(Character::Maximum) => Some("found.maximum"),
-            (.., Status::Converged) if kind == Some(Character::Degenerate) => {
-                Some("found.degenerate")
-            }
-            _ => None,
-        }
     }
 }
