@@ -12,13 +12,25 @@ import { formula } from "./math.js";
 
 const MOST_ROWS = 20;
 
-export function outcomeCard({ status, sentences, point, standardErrors }: Outcome): TemplateResult {
+export function outcomeCard(outcome: Outcome): TemplateResult {
+  const { status, sentences } = outcome;
   return html`
     <p>
       <strong class="status ${status}">${t(`status.${status}`)}</strong>
       ${sentences.map((sentence) => say(sentence)).join(" ")}
     </p>
-    ${status === "undefined" || standardErrors ? nothing : html`<p class="point">${formatPoint(point)}</p>`}
+    ${status === "undefined" ? nothing : places(outcome)}
+  `;
+}
+
+/** The sentences are about where the method ended, which need not be the best point that it met. */
+function places({ status, point, value, last, standardErrors }: Outcome): View {
+  const [best, end] = [formatPoint(point), formatPoint(last.point)];
+  if (status === "converged" || status === "target" || best === end)
+    return standardErrors ? nothing : html`<p class="point">${best}</p>`;
+  return html`
+    <p class="point">${t("verdict.last", { point: end })}</p>
+    <p class="note">${t("verdict.best", { point: best, value: formatNumber(value) })}</p>
   `;
 }
 
@@ -51,17 +63,30 @@ export function table(name: string, headings: string[], rows: unknown[][]): Temp
 }
 
 function constraintTable({ description }: Runs, { active, multipliers }: Outcome): View {
-  if (!active || !multipliers) return nothing;
-  const rows = description.constraints.map((pieces, i) => [
+  if (!active) return nothing;
+  const { constraints, inequalities } = description;
+  const headings = [t("result.constraint"), t("result.state")];
+  const rows: unknown[][] = constraints.map((pieces, i) => [
     formula(pieces),
     t(active[i] ? "result.active" : "result.inactive"),
-    formatNumber(Number(multipliers[i]), 5),
   ]);
-  return table(
-    "constraints",
-    [t("result.constraint"), t("result.state"), t("result.multiplier")],
-    rows,
-  );
+  if (!multipliers) return table("constraints", headings, rows);
+
+  const addColumn = (heading: string, cell: (lambda: number, i: number) => string): void => {
+    headings.push(heading);
+    multipliers.forEach((lambda, i) => rows[i]?.push(cell(lambda, i)));
+  };
+  addColumn(t("result.multiplier"), (lambda) => formatNumber(lambda, 5));
+  const isMuDifferent = multipliers.some((lambda, i) => inequalities[i] && lambda < 0);
+  if (isMuDifferent)
+    addColumn("μ ≥ 0", (lambda, i) => (inequalities[i] ? formatNumber(Math.abs(lambda), 5) : "–"));
+  const aboutMu = t(isMuDifferent ? "verdict.mu" : "verdict.mu-is-lambda");
+  return html`
+    ${table("constraints", headings, rows)}
+    <p class="note convention">
+      ${t("verdict.convention")} ${inequalities.includes(true) ? aboutMu : nothing}
+    </p>
+  `;
 }
 
 function residualTable({ engine }: Runs): TemplateResult {
