@@ -80,7 +80,8 @@ impl ExactPenalty {
 
         let gain = own_relief + self.common * relief - model.change(step);
         let noise = ROUNDING * (here.value.abs() + variation) + self.noise(&before, units);
-        let is_stuck = proposal.is_relaxed && relief <= LEAST_RELIEF * before.norm();
+        let is_stuck =
+            proposal.is_relaxed && before.norm() > 1e-9 && relief <= LEAST_RELIEF * before.norm();
         Promise { gain, noise, is_negligible: gain <= noise || is_stuck }
     }
 

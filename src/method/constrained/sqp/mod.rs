@@ -51,6 +51,8 @@ const MOST_CORRECTIONS: u32 = 3;
 /// After this many steps in a row that promise nothing but rounding, the method gives up.
 const MOST_IDLE_STEPS: u32 = 3;
 
+const LINED_UP: Stop = Stop::converged("stop.lined-up");
+
 #[derive(Clone)]
 struct Sqp {
     here: Expansion,
@@ -138,7 +140,7 @@ impl Method for Sqp {
                 self.radius = self.radius.min(FIRST_RADIUS);
                 match model.out_of_saddle(&proposal, self.radius) {
                     Some(way_out) => (proposal, verdict) = (way_out, "saddle"),
-                    None => return Err(Stop::converged("stop.lined-up")),
+                    None => return Err(LINED_UP),
                 }
             }
             let promise = self.merit.weigh(&model, &proposal, &self.here.sample, &self.units);
@@ -147,6 +149,9 @@ impl Method for Sqp {
             let is_idle = promise.is_negligible && (self.has_refused || !proposal.is_limited);
             self.idle_steps = if is_idle { self.idle_steps + 1 } else { 0 };
             if self.idle_steps > MOST_IDLE_STEPS {
+                // Along a whole edge of optima the steps are rounding, but need not be short.
+                let is_solved = !proposal.is_limited && problem.is_feasible(self.here.point());
+                LINED_UP.when(is_solved)?;
                 break;
             }
 

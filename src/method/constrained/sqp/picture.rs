@@ -36,7 +36,7 @@ impl Sqp {
         let limits = Role::Guide.interval("trusted", lower.as_slice(), upper.as_slice());
         self.moved("solve")
             .showing_all(self.drawn(model, &proposal.working))
-            .showing_all(proposal.is_limited.then_some(limits))
+            .showing_all((proposal.is_limited || proposal.is_relaxed).then_some(limits))
             .showing(Role::Trial.arriving("solution", x, &end))
             .number("distance", (end - x).norm())
             .count("working", proposal.working.len())

@@ -35,7 +35,7 @@ pub struct Proposal {
     pub multipliers: Vector,
     /// The rows that hold the step: the constraints, then each variable's lower and upper bound.
     pub working: Vec<usize>,
-    /// Whether the box cut the step short.
+    /// Whether the box cut the step short; for a relaxed one, its way towards feasibility.
     pub is_limited: bool,
     /// Whether the linearised constraints could not all be met within the box.
     pub is_relaxed: bool,
@@ -80,11 +80,10 @@ impl Subproblem {
             let step = self.least_violating(SHARE_FOR_FEASIBILITY * radius)?;
             let eased = |row: &Row| Row { value: row.value - row.shortfall(&step), ..row.clone() };
             let best = self.solve_with(self.rows.iter().map(eased).collect(), radius);
-            let is_limited = step.amax() >= 0.99 * SHARE_FOR_FEASIBILITY * radius;
             Some(Proposal {
                 multipliers: Vector::zeros(self.rows.len()),
                 working: best.as_ref().map_or(Vec::new(), |best| best.working.clone()),
-                is_limited: is_limited || best.as_ref().is_some_and(|best| best.is_limited),
+                is_limited: step.amax() >= 0.99 * SHARE_FOR_FEASIBILITY * radius,
                 is_relaxed: true,
                 step: best.map_or(step, |best| best.step),
             })
