@@ -18,13 +18,31 @@ use crate::{
         BasinImage, Contour, LOST, Levels, Rgb, STATIONARY, Slice, Terrain, Viewport,
         optimum_colour,
     },
-    problem::Problem,
+    problem::{Merit, Problem},
 };
 
 #[wasm_bindgen]
 impl ScenarioRuns {
+    /// Maps the objective, or the penalised function that the present round minimises. Gives that
+    /// round's penalty as text, which changes when its function does; nothing outside a round.
+    #[wasm_bindgen(js_name = mapMerit)]
+    pub fn map_merit(&mut self, is_wanted: bool) -> Option<String> {
+        let problem = self.prepared.problem.clone();
+        // Racers have rounds of their own, and a result is about the objective.
+        let step = self.focused_step().filter(|step| self.lanes.len() == 1 && !step.is_last());
+        let penalty = step.and_then(|step| step.penalty.clone());
+        let text = penalty.as_ref().and_then(|penalty| serde_json::to_string(penalty).ok());
+        self.mapped = if is_wanted && penalty.is_some() {
+            let merit = Merit { problem: problem.clone(), penalty };
+            Arc::new(Problem { objective: Arc::new(merit), ..Problem::clone(&problem) })
+        } else {
+            problem
+        };
+        text
+    }
+
     pub fn map(&self, request: Ts<MapRequest>) -> Thrown<MapJob> {
-        Ok(MapJob::new(self.prepared.problem.clone(), self.slice(), from_js(&request)?, None))
+        Ok(MapJob::new(self.mapped.clone(), self.slice(), from_js(&request)?, None))
     }
 
     /// Begins the narrated method's basins, on a grid of starts.

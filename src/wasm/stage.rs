@@ -2,6 +2,8 @@
 
 use std::cell::RefCell;
 
+use std::sync::Arc;
+
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -12,7 +14,7 @@ use crate::{
     algebra::Vector,
     plot::{Mark, Projector, Slice},
     probe::{Clock, Cue},
-    problem::{Constraint, values},
+    problem::{Constraint, Problem, values},
     run::{Schedule, Timeline},
     scenario::{Companion, Prepared},
     step::{Role, Shape},
@@ -27,6 +29,8 @@ pub struct ScenarioRuns {
     /// The lane whose best point the slice passes through, and the slice's axes.
     pub(super) focus: usize,
     axes: [usize; 2],
+    /// The problem with the function that the map shows as its objective.
+    pub(super) mapped: Arc<Problem>,
 }
 
 /// How far the scouts have got.
@@ -56,7 +60,8 @@ impl ScenarioRuns {
         let lanes: Vec<_> = prepared.plans.iter().cloned().map(Timeline::new).collect();
         let axes = [0, usize::from(prepared.problem.dimension() > 1)];
         let schedule = RefCell::new(Schedule::of(&lanes));
-        Ok(Self { prepared, companion, lanes, schedule, focus: 0, axes })
+        let mapped = prepared.problem.clone();
+        Ok(Self { prepared, companion, lanes, schedule, focus: 0, mapped, axes })
     }
 
     /// Chooses the lane that is narrated, and the two variables that the map shows.
@@ -117,9 +122,9 @@ impl ScenarioRuns {
         self.lanes.get(lane).and_then(Timeline::outcome).map(to_js).transpose()
     }
 
-    /// The objective on the slice, at each x of a row.
+    /// The mapped function on the slice, at each x of a row.
     pub fn values(&self, xs: &[f64], y: f64) -> Vec<f64> {
-        self.slice().section(&self.prepared.problem.objective, xs)(y)
+        self.slice().section(&self.mapped.objective, xs)(y)
     }
 
     /// The same for the slack of one constraint, which is negative where that is broken.
@@ -158,7 +163,7 @@ impl ScenarioRuns {
     }
 
     pub(super) fn projector(&self) -> Projector<'_> {
-        Projector { problem: &self.prepared.problem, axes: self.axes }
+        Projector { problem: &self.mapped, axes: self.axes }
     }
 }
 
