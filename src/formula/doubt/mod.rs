@@ -5,14 +5,16 @@
 
 mod columns;
 mod grouping;
+mod passage;
 mod spelling;
 
 use std::collections::{HashMap, HashSet};
 
 pub use columns::ColumnFacts;
+pub use passage::Passage;
+use passage::quoted;
 
 use super::{
-    notation::clauses::Goal,
     reader::Reader,
     resolve::is_coordinate,
     syntax::Expr,
@@ -25,20 +27,6 @@ use crate::{
 
 /// Each has a copy of its whole formula, and nobody would read more.
 const MOST_WARNINGS: usize = 8;
-const LONGEST_QUOTATION: usize = 40;
-
-/// One text of a scenario, and what was made of it.
-pub struct Passage {
-    path: String,
-    /// In the units that spans count.
-    text: Vec<u16>,
-    /// The resolved tokens of all its statements, with [`Kind::End`] after each.
-    tokens: Vec<Token>,
-    /// The `z` of a leading `z =`.
-    pub name: String,
-    pub goal: Option<Goal>,
-    pub defined: Vec<(String, Span)>,
-}
 
 /// Text to put in the place of a span.
 type Edit = (Span, String);
@@ -105,71 +93,6 @@ impl Reader<'_> {
             );
         }
         warnings
-    }
-}
-
-impl Passage {
-    pub fn new(path: &str, text: &str) -> Self {
-        let (tokens, name, goal, defined) = Default::default();
-        Self {
-            path: path.to_owned(),
-            text: text.encode_utf16().collect(),
-            tokens,
-            name,
-            goal,
-            defined,
-        }
-    }
-
-    pub fn length(&self) -> usize {
-        self.text.len()
-    }
-
-    pub fn add(&mut self, statement: &[Token]) {
-        self.tokens.extend(
-            statement.iter().cloned().chain(statement.last().map(|last| last.with(Kind::End))),
-        );
-    }
-
-    /// The text of a span, with those of the edits that lie within it.
-    fn edited(&self, span: Span, edits: &[Edit]) -> String {
-        let (mut text, mut done) = (String::new(), span.start);
-        for (place, replacement) in edits {
-            if done <= place.start && place.end <= span.end {
-                text += &String::from_utf16_lossy(&self.text[done..place.start]);
-                text += replacement;
-                done = place.end;
-            }
-        }
-        text + &String::from_utf16_lossy(self.text.get(done..span.end).unwrap_or_default())
-    }
-
-    fn warning(&self, Doubt { span, reason, edits }: Doubt) -> Warning {
-        let warning =
-            Warning::new(&self.path, reason.text("text", quoted(self.edited(span, &[])))).at(span);
-        if edits.is_empty() {
-            return warning;
-        }
-        let whole = self.edited(Span { start: 0, end: self.length() }, &edits);
-        warning.offering(quoted(self.edited(span, &edits)), &self.path, whole)
-    }
-
-    /// A `max` at the head of a function to minimise, or the reverse.
-    fn wrong_goal(&self) -> Option<Warning> {
-        let Goal { maximizes, span } = self.goal?;
-        let (key, other) =
-            if maximizes { ("doubt.maximize", "maximize") } else { ("doubt.minimize", "minimize") };
-        let word = quoted(self.edited(span, &[]));
-        let whole = self.edited(Span { start: 0, end: self.length() }, &[]);
-        let warning = Warning::new(&self.path, Message::new(key).text("text", &word)).at(span);
-        (self.path != other).then(|| warning.offering(word, other, whole))
-    }
-}
-
-fn quoted(text: String) -> String {
-    match text.char_indices().nth(LONGEST_QUOTATION) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text,
     }
 }
 
