@@ -152,8 +152,7 @@ pub fn as_titles(shape: &Shape, cells: Vec<String>) -> Option<Vec<String>> {
     // One cell alone is a title, unless there is only one column.
     let is_wide_enough =
         if is_spaced { titles.len() == shape.width } else { titles.len() >= shape.width.min(2) };
-    let over_numbers =
-        || shape.numeric.iter().map(|&place| titles.get(place).map_or("", String::as_str));
+    let over_numbers = || shape.numeric.iter().map_while(|&place| titles.get(place));
     let words = || over_numbers().filter(|title| !is_number(title) && !is_missing(title)).count();
     let is_header = is_wide_enough
         && 2 * words() >= shape.numeric.len()
@@ -177,6 +176,10 @@ fn is_setting(cells: &[String]) -> bool {
     let is_key = |cell: &String| cell.ends_with([':', '=']);
     match cells {
         [_, sign, ..] if sign == "=" || sign == ":" => true,
+        // A comma in the value has split the line.
+        [first, rest @ ..] if first.contains(": ") && !rest.is_empty() => {
+            !rest.iter().any(|cell| cell.contains(':'))
+        }
         [keys @ .., value] => keys.iter().any(is_key) && !is_key(value),
         [] => false,
     }

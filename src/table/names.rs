@@ -1,5 +1,7 @@
 //! From a header's titles to the names that formulas use: `T (°C)` is `T`.
 
+use indexmap::IndexSet;
+
 use super::units::is_unit;
 use crate::{formula::as_name, message::Message};
 
@@ -30,7 +32,7 @@ fn names_by(
     let is_headless = titles.iter().all(String::is_empty);
     let count = are_numeric.iter().filter(|numeric| **numeric).count();
     let literal: Vec<Option<String>> = titles.iter().map(|title| literal_name(title)).collect();
-    let mut names: Vec<String> = Vec::new();
+    let mut names = IndexSet::new();
     for (i, title) in titles.iter().enumerate() {
         let rank = are_numeric[..=i].iter().filter(|numeric| **numeric).count();
         let wanted = match rank {
@@ -55,9 +57,9 @@ fn names_by(
         if name != wanted {
             notes.push(Message::new("table.renamed").text("title", title).text("name", &name));
         }
-        names.push(name);
+        names.insert(name);
     }
-    names
+    names.into_iter().collect()
 }
 
 /// `T² (s²)` is `T²` in `s²`, and `t/s` is `t` in `s`. `ln(P)`, `1/T` and `[S]` have no unit.

@@ -20,20 +20,27 @@ pub fn choose(text: &str) -> u8 {
         return *named;
     }
     let sample = sample(text);
-    CANDIDATES.into_iter().max_by_key(|&separator| merit(&sample, separator)).unwrap_or(b',')
+    // Any that is absent leaves one column, as white space then does.
+    let is_worth_trying =
+        |separator: &u8| b" \t".contains(separator) || sample.as_bytes().contains(separator);
+    CANDIDATES
+        .into_iter()
+        .filter(is_worth_trying)
+        .max_by_key(|&separator| merit(&sample, separator))
+        .unwrap_or(b',')
 }
 
 /// The start and the end, because an instrument's preamble can be long, and the middle, because
 /// its footer can be too.
 fn sample(text: &str) -> String {
-    let lines = || text.lines().filter(|line| !line.trim().is_empty());
-    let mut sample: Vec<&str> = lines().take(3 * SAMPLE_LINES + 1).collect();
+    let is_filled = |line: &&str| !line.trim().is_empty();
+    let mut sample: Vec<&str> = text.lines().filter(is_filled).take(3 * SAMPLE_LINES + 1).collect();
     if sample.len() > 3 * SAMPLE_LINES {
-        let count = lines().count();
+        let half = text.bytes().take(text.len() / 2).rposition(|byte| byte == b'\n').unwrap_or(0);
+        let end: Vec<&str> = text.lines().rev().filter(is_filled).take(SAMPLE_LINES).collect();
         sample.truncate(SAMPLE_LINES);
-        for start in [(count - SAMPLE_LINES) / 2, count - SAMPLE_LINES] {
-            sample.extend(lines().skip(start).take(SAMPLE_LINES));
-        }
+        sample.extend(text[half..].lines().filter(is_filled).take(SAMPLE_LINES / 2));
+        sample.extend(end.into_iter().rev());
     }
 
     // The sample may have cut a quoted cell in two.
@@ -97,7 +104,7 @@ fn merit(sample: &str, separator: u8) -> Option<(bool, bool, bool, usize, usize)
     };
     let unread = (0..cells.len()).filter(is_unread).count();
     let has_header = match &titles[..] {
-        [only] => label_and_unit(only).0.chars().count() <= 2,
+        [only] => label_and_unit(only).0.chars().count() <= 2 && !only.contains(','),
         titles => titles.len() > 1,
     };
     let read = body().filter(|cell| is_number(cell)).map(digits).sum();

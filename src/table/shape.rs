@@ -9,7 +9,7 @@ use super::{
 };
 
 const SAMPLE_ROWS: usize = 100;
-const SURVEYED_ROWS: usize = 300;
+const SURVEYED_ROWS: usize = 200;
 
 pub fn is_text(cell: &str) -> bool {
     !is_value(cell) && !is_missing(cell)
@@ -64,10 +64,11 @@ impl<'a> Shape<'a> {
         if self.is_plain { is_number(cell) } else { is_value(cell) }
     }
 
-    /// A row's cells in the columns of numbers.
+    /// A row's cells in the columns of numbers, as far as it reaches.
     pub fn over_numbers(&self, row: usize) -> impl Iterator<Item = &'a str> {
         let cells = self.cells;
-        self.numeric.iter().map(move |&place| cells.get(row, place))
+        let places = self.numeric.iter().take_while(move |&&place| place < cells.width(row));
+        places.map(move |&place| cells.get(row, place))
     }
 
     pub fn has_number(&self, row: usize) -> bool {
@@ -95,11 +96,7 @@ impl<'a> Shape<'a> {
             _ if cells.is_spaced() && cells.width(row) < self.width => true,
             _ if cells.width(row) == 1 => true,
             // Beside a label, a word in the one column of numbers is a faulty reading.
-            [only] => {
-                has_text
-                    && (only == first
-                        || !cells.get(row, first).is_empty() && self.has_dates_at(first, row))
-            }
+            [only] => has_text && (only == first || self.has_dates_at(first, row)),
             _ => has_text && numbers < 2,
         }
     }
@@ -128,7 +125,9 @@ fn typical_rows(cells: &Cells, rows: Range<usize>) -> Option<Vec<usize>> {
         let is_keyed = kind.0 > 0 && !kind.1;
         (if count > 1 && !is_keyed { 20 * count } else { count }, kind.1)
     };
-    let usual = kinds.iter().copied().max_by_key(weight)?;
+    let mut distinct = kinds.clone();
+    distinct.dedup();
+    let usual = distinct.into_iter().max_by_key(weight)?;
     let mut sample: Vec<usize> =
         rows.rev().filter(|&row| kind_of(row) == Some(usual)).take(SAMPLE_ROWS).collect();
     sample.truncate((sample.len() * 2).div_ceil(3));

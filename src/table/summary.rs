@@ -23,7 +23,8 @@ pub fn find(shape: &Shape, body: Range<usize>) -> Vec<usize> {
         let (place, label) = cells.row(row).enumerate().find(|(_, cell)| !cell.is_empty())?;
         Some((place, first_word(label)?))
     };
-    let is_among = |list: &str, word: &str| list.split(' ').any(|known| known == word);
+    let is_among =
+        |list: &str, word: &str| list.contains(word) && list.split(' ').any(|known| known == word);
     let is_statistic =
         |word: &str| [TOTALS, MEANS, STATISTICS].iter().any(|list| is_among(list, word));
     let is_labelled = |row: &usize| label_of(*row).is_some_and(|(_, word)| is_statistic(&word));

@@ -32,7 +32,12 @@ pub fn as_lists(text: &str) -> Option<String> {
             displays.push(Display { name, line: number, ..Display::default() });
         } else if let Some(factor) = line.strip_suffix(" *").and_then(|f| f.strip_prefix("1.0")) {
             display.exponent = factor.trim_start_matches('0');
-        } else if line.starts_with("Column") && words().nth(1).is_some_and(is_number) {
+        } else if line.starts_with("Column")
+            && (is_matlab && words().count() == 2
+                || line.contains(" through ")
+                || line.contains(" and "))
+            && words().nth(1).is_some_and(is_number)
+        {
             display.next = 0;
         } else if line.is_empty() || line.starts_with(">>") {
             continue;

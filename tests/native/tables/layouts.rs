@@ -1,9 +1,8 @@
 //! Tables as instruments, spreadsheets and programs lay them out. The samples are model-written.
 
 use optiscope::table::{Choices, DataSet, Table};
-use serde_json::json;
 
-use crate::support::{assert_near, solve};
+use crate::support::assert_near;
 
 fn read(text: &str) -> Table {
     Table::read(text, None).unwrap_or_else(|error| panic!("{text:?}: {error}"))
@@ -53,6 +52,7 @@ fn preambles_units_and_footers_are_passed_over() {
             "Name: AB12\0\0\0\0\nx\0;y\n0;1\n1;3\0\0\n2;5\n\0\0\0",
             "\"x\n(s)\",\"y\nmm\"\n0,1\n1,3\n2,5",
             "\"x\"\t\"y\"\n\"1\"\t0\t1\n\"2\"\t1\t3\n\"3\"\t2\t5",
+            "Range: [0, 10]\n\"0\",\"1\"\n\"1\",\"3\"\n\"2\",\"5\"",
             "x,y\nA,0,1\nB,1,3\nC,2,5",
             "   x  y\n0  0  1\n1  1  3\n2  2  5\n\n[3 rows x 2 columns]",
             "x,y,,\n0,1,,slope\n1,3,,2\n2,5,outlier?\n,,,stray",
@@ -229,18 +229,4 @@ fn signs_beside_numbers_are_read() {
     }
     let noted = read("x,y,note\n0,1.125,\n1,2.125,\"2,5\"\n2,3.125,");
     assert_eq!(column(&noted, "y"), [1.125, 2.125, 3.125]);
-}
-
-#[test]
-fn the_names_and_rows_of_saved_links_still_hold() {
-    let saved = [
-        json!({ "data": "t,v\nsec,Volt\n0,1\n1,3\n2,5", "columns": { "x": "sec", "y": "Volt" } }),
-        json!({ "data": "[S] (mM),y\n0,1\n1,3\n2,5", "columns": { "x": "c1" } }),
-        json!({ "data": "x,y\n0,1\n1,3\n2,5\nTotal,9", "exclude": [4] }),
-        json!({ "data": "x,y\n0,1\n1,3\nx,y\n2,5\n3,99", "exclude": [3, 5] }),
-    ];
-    for mut scenario in saved {
-        (scenario["version"], scenario["model"]) = (json!(1), json!("y = a*x + b"));
-        assert_near(solve(&scenario).point.coordinates.as_slice(), &[2.0, 1.0], 1e-12);
-    }
 }

@@ -197,7 +197,7 @@ impl<'a> Scan<'a> {
         } else if self.rest.starts_with('(') {
             self.take(1);
             self.open_bracket('(', word);
-        } else if (!self.open.is_empty() || !self.label.is_empty()) && is_cell(word) {
+        } else if (is_quoted || !self.open.is_empty() || !self.label.is_empty()) && is_cell(word) {
             self.push(word.strip_prefix("np.").or(word.strip_prefix("math.")).unwrap_or(word));
         } else {
             // A name among numbers, as in `[0, pi, 6]`, must not be dropped.
