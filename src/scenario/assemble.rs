@@ -16,7 +16,7 @@ use crate::{
     problem::{Constraint, Function, Problem},
     run::Plan,
     study::Exhibit,
-    table::Data,
+    table::{Choices, Data, DataSet},
 };
 
 /// A scenario that has been checked.
@@ -106,7 +106,19 @@ impl Scenario {
 
     pub(super) fn read_data(&self) -> Result<Option<Data>, InputError> {
         let Some(text) = &self.data else { return Ok(None) };
-        let mut data = Data::read("data", text, self.decimal)?;
+        let choices = Choices { decimal: self.decimal, data_set: self.data_set, are_points: false };
+        let mut data = Data::read_with("data", text, &choices)?;
+        // To exclude the header of a second data set is to ask for both as one.
+        let is_past_first = |row: &u64| *row > data.table.rows() as u64;
+        let (sets, read) = data.table.data_sets();
+        let is_first_of_several = sets.len() > 1 && read != DataSet::All && self.data_set.is_none();
+        if is_first_of_several && self.exclude.iter().flatten().any(is_past_first) {
+            data = Data::read_with(
+                "data",
+                text,
+                &Choices { data_set: Some(DataSet::All), ..choices },
+            )?;
+        }
         self.columns.iter().flatten().try_for_each(|(name, title)| data.call(name, title))?;
         self.exclude.iter().flatten().try_for_each(|row| data.exclude(*row))?;
         Ok(Some(data))

@@ -32,7 +32,7 @@ pub use scaling::ScalingChoice;
 pub use sheet::Sheet;
 pub use statement::Statement;
 
-use crate::table::DecimalMark;
+use crate::table::{DataSet, DecimalMark};
 
 /// The format that this release writes. It reads every earlier one too.
 pub const VERSION: u64 = 2;
@@ -76,6 +76,10 @@ pub struct Scenario {
     /// The decimal mark, for a table in which 1,234 could be read either way.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub decimal: Option<DecimalMark>,
+    /// For a table with several data sets, the one to read, counting from 1, or `all`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "web", tsify(type = "number | 'all'"))]
+    pub data_set: Option<DataSet>,
     /// `gaussian`, `binomial` or `poisson`. The model is the mean.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub family: Option<String>,

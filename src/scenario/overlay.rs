@@ -51,6 +51,7 @@ impl Scenario {
             columns: self.columns.clone(),
             exclude: self.exclude.clone(),
             decimal: self.decimal,
+            data_set: self.data_set,
             fixed: (!fixed.is_empty()).then_some(fixed),
             subject_to: self
                 .subject_to

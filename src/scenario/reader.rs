@@ -6,11 +6,11 @@ use serde_json::Value;
 use super::{Methods, Scenario, json, migration::check_version, race::read_race};
 use crate::{
     message::{InputError, Message},
-    table::DecimalMark,
+    table::{DataSet, DecimalMark},
 };
 
 const KEYS: &str = "version preset dimension minimize maximize equations model beside data columns \
-    exclude decimal family trials sigma fixed study settings walls subjectTo start bounds view scaling shift method race options seed \
+    exclude decimal dataSet family trials sigma fixed study settings walls subjectTo start bounds view scaling shift method race options seed \
     maxEvaluations maxIterations target";
 /// The largest whole number that JavaScript holds exactly.
 const LARGEST_WHOLE: f64 = 9_007_199_254_740_991.0;
@@ -43,6 +43,10 @@ impl Scenario {
                 "columns" => scenario.columns = Some(by_name(value, key, text)?),
                 "exclude" => scenario.exclude = Some(list(value, key, whole)?),
                 "decimal" => scenario.decimal = Some(mark(value, key)?),
+                "dataSet" => {
+                    let fault = || not_among(key, "1, 2, …, all");
+                    scenario.data_set = Some(DataSet::from_json(value).ok_or_else(fault)?);
+                }
                 "family" => scenario.family = Some(text(value, key)?),
                 "trials" => scenario.trials = Some(formula(value, key)?),
                 "sigma" => scenario.sigma = Some(formula(value, key)?),

@@ -59,7 +59,7 @@ impl Statement {
         let mut reader = Reader::new(&vocabulary);
 
         let (mut names, mut model, mut equations) = (Vec::new(), None, Vec::new());
-        let objective = match key {
+        let mut objective = match key {
             "equations" => {
                 read_all(key, texts, &mut reader, &mut equations, as_equation)?;
                 Expr::sum_of_squares(equations.iter().map(Relation::difference))
@@ -71,6 +71,10 @@ impl Statement {
                 definition.body
             }
         };
+        let sides = model.iter_mut().flat_map(|model| [&mut model.left, &mut model.right]);
+        for expr in sides.chain([&mut objective]) {
+            data.iter().for_each(|data| data.recognise(expr));
+        }
         let appended = reader.conditions.drain(..).map(as_constraint).collect::<Result<_, _>>();
         let mut constraints: Vec<_> = appended.map_err(|reason| wrong(key, reason))?;
         read_all("subjectTo", conditions, &mut reader, &mut constraints, as_constraint)?;

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::{Choices, DecimalMark, Notation, Table};
+use super::{Choices, DecimalMark, Notation, Table, titles::Spelling};
 use crate::message::{Filler, InputError, Message, Warning};
 
 /// A message lists no more of a table's columns than this.
@@ -13,7 +13,9 @@ pub struct Data {
     /// The scenario key that the table came from.
     key: &'static str,
     /// Each name that a formula can use, and its column.
-    names: IndexMap<String, usize>,
+    pub(super) names: IndexMap<String, usize>,
+    /// The titles that the formulas spell out.
+    pub(super) spellings: Vec<Spelling>,
     is_excluded: Vec<bool>,
 }
 
@@ -40,7 +42,8 @@ impl Data {
             Table::read_with(text, choices).map_err(|reason| InputError::new(key, reason))?;
         let names =
             table.columns.iter().enumerate().map(|(i, column)| (column.name.clone(), i)).collect();
-        Ok(Self { is_excluded: vec![false; table.rows_with_footer()], names, key, table })
+        let is_excluded = vec![false; table.rows_with_footer()];
+        Ok(Self { spellings: Vec::new(), is_excluded, names, key, table })
     }
 
     /// Lets `name` stand for the column with this name or title.
@@ -111,7 +114,12 @@ impl Data {
 
     /// The name of the column that has this title.
     pub fn name_of(&self, title: &str) -> Option<&str> {
-        let column = self.table.columns.iter().position(|column| column.title == title)?;
+        let column = self
+            .table
+            .columns
+            .iter()
+            .position(|column| column.title == title)
+            .or_else(|| self.table.find(title).filter(|_| title.contains(' ')))?;
         self.names.iter().find(|(_, known)| **known == column).map(|(name, _)| name.as_str())
     }
 

@@ -27,6 +27,7 @@ mod shape;
 mod stamp;
 mod summary;
 mod text;
+mod titles;
 mod turn;
 mod units;
 
@@ -35,7 +36,8 @@ pub use column::{Column, Notation};
 pub use data::{Data, Rows};
 use layout::Layout;
 pub use number::{DecimalMark, is_missing};
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
+use serde_json::Value;
 
 use crate::message::Message;
 
@@ -59,6 +61,21 @@ pub struct Choices {
 pub enum DataSet {
     Number(usize),
     All,
+}
+
+impl DataSet {
+    pub fn from_json(value: &Value) -> Option<Self> {
+        let number =
+            value.as_f64().filter(|number| number.fract() == 0.0 && (1.0..1e9).contains(number));
+        number.map(|number| Self::Number(number as usize)).or((value == "all").then_some(Self::All))
+    }
+}
+
+impl<'de> Deserialize<'de> for DataSet {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::from_json(&Value::deserialize(deserializer)?)
+            .ok_or_else(|| D::Error::custom("no data set"))
+    }
 }
 
 impl Serialize for DataSet {
@@ -104,6 +121,9 @@ impl Table {
         let doubts = std::mem::take(&mut layout.doubts);
         let mut table = Self { columns: Vec::new(), notes: Vec::new(), doubts, cells, layout };
         table.columns = table.read_columns(choices.decimal, separator, &mut notes);
+        if !table.columns.iter().any(Column::has_numbers) {
+            return Err(Message::new("table.no-numbers"));
+        }
         Ok(Self { notes, ..table })
     }
 

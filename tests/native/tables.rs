@@ -1,6 +1,7 @@
 //! Tables as people really have them. Each gives the clean table's numbers, or a message.
 
 mod layouts;
+mod titles;
 
 use optiscope::table::{DecimalMark, Table};
 use serde_json::json;
@@ -86,7 +87,7 @@ fn what_cannot_be_read_is_refused_by_its_row() {
         ("x,y\n1,2 V\n2,4 V\n3,6 mV", "“6 mV” under y"),
         ("x,y\n1,2,5\n2,4,5\n3,6,5", "Row 1 (line 2) has 3 cells"),
         ("x,y\n2024-02-28,1\n2024-02-30,2\n2024-03-01,3", "“2024-02-30” under x"),
-        ("x = [0, 1, 2, 3]\ny = [1, 3, 5]", "line 2 has 3 values, where another has 4"),
+        ("x = [0, 1, 2, 3]\ny = [1, 3, 5]", "line 2 has 3, and another has 4"),
         ("x = np.linspace(0, 1, 3)\ny = [1, 3, 5]", "Line 1 computes"),
         ("x = [0, 1, 2]\ny = np.array([1, 3, 5])*1e-3", "Line 2 computes"),
         ("x = [0, pi, 6, 7]\ny = [1, 3, 5]", "Line 1 computes"),

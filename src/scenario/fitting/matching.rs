@@ -55,6 +55,13 @@ impl Scenario {
         declared: &[&str],
     ) -> Result<Option<Data>, InputError> {
         let Some(mut data) = self.read_data()? else { return Ok(None) };
+        if let Some(text) =
+            self.model.as_ref().or(self.minimize.as_ref()).or(self.maximize.as_ref())
+        {
+            for (name, own) in data.answer_to(text, declared) {
+                self.columns.get_or_insert_default().insert(name, own);
+            }
+        }
         for (name, column, is_doubtful) in self.matches(&data, declared).unwrap_or_default() {
             let Column { name: known, title, .. } = &data.table.columns[column];
             let (known, shown) = (known.clone(), if title.is_empty() { known } else { title });
@@ -79,7 +86,8 @@ impl Scenario {
         let vocabulary = Vocabulary::of([text], declared.iter().copied())
             .with_columns(data.names(), data.table.rows())
             .with_values(self.fixed.clone().unwrap_or_default());
-        let model = read_model(text, &vocabulary).ok()?;
+        let mut model = read_model(text, &vocabulary).ok()?;
+        [&mut model.left, &mut model.right].into_iter().for_each(|side| data.recognise(side));
         let sigma = self.sigma.as_ref().and_then(|text| read_function(text, &vocabulary).ok());
         let [left, right] = [&model.left, &model.right].map(distinct_names);
         let in_sigma = sigma.as_ref().map_or(Vec::new(), |sigma| distinct_names(&sigma.body));
