@@ -3,8 +3,11 @@
 //! The native tests replay every file under `findings/` through the same functions.
 
 use optiscope::{
-    Experiment, InputError, Scenario, experiment::Design, formula::typeset_function, link,
-    table::Table,
+    Experiment, InputError, Scenario,
+    experiment::Design,
+    formula::typeset_function,
+    link,
+    table::{Choices, DataSet, Table},
 };
 
 /// Larger problems are legal, and would only slow the search down.
@@ -41,15 +44,25 @@ pub fn formula(bytes: &[u8]) {
 
 pub fn table(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes).into_owned();
+    for data_set in [DataSet::Number(2), DataSet::All] {
+        let choices = Choices { data_set: Some(data_set), are_points: true, decimal: None };
+        Table::read_with(&text, &choices).iter().for_each(check_table);
+    }
     let Ok(table) = Table::read(&text, None) else { return };
-    assert!(table.columns.iter().all(|column| column.values.len() == table.rows()));
-    assert!(
-        table.columns.iter().flat_map(|column| &column.values).all(|value| !value.is_infinite())
-    );
+    check_table(&table);
     if let [first, .., last] = &table.columns[..] {
-        assert!(table.edited(0, 1, "7").contains('7'));
         let model = Some(format!("{} = a_ + b_*{}", last.name, first.name));
         run_briefly(Scenario { model, data: Some(text), ..Scenario::default() });
+    }
+}
+
+fn check_table(table: &Table) {
+    for (i, column) in table.columns.iter().enumerate() {
+        assert_eq!((table.find(&column.name), column.values.len()), (Some(i), table.rows()));
+        assert!(column.values.iter().all(|value| !value.is_infinite()));
+    }
+    for row in [0, table.rows()] {
+        assert!(table.edited(row, table.columns.len() - 1, "7").contains('7'));
     }
 }
 
