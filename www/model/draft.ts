@@ -190,7 +190,9 @@ export class Draft {
   setFormula(goal: Goal, formula: string | string[], shown: Description): void {
     if (this.scenario.preset !== undefined) this.detachFromPreset(shown);
     const cleared = Object.fromEntries(GOALS.map((key) => [key, undefined]));
-    this.scenario = { ...this.scenario, ...cleared, [goal]: formula };
+    // The view that suited the last formula says nothing of this one.
+    const view = shown.texts.data === undefined ? undefined : this.scenario.view;
+    this.scenario = { ...this.scenario, ...cleared, view, [goal]: formula };
     this.formulas.set(kindOf(goal), formula);
     this.changeLandscape();
   }
@@ -231,8 +233,8 @@ export class Draft {
   }
 
   /**
-   * An edited preset is the user's own problem. It keeps all that was on show, but not bounds that
-   * lay out of view, which would stop a run for no visible reason. A fit finds a new start and view.
+   * An edited preset is the user's own problem. It keeps its start and constraints, but not bounds
+   * that lay out of view, which would stop a run for no visible reason. A fit finds a new start.
    */
   private detachFromPreset({ variables, start, view, bounds, texts }: Description): void {
     const { preset, dimension, ...own } = this.scenario;
@@ -249,7 +251,6 @@ export class Draft {
       subjectTo: texts.subjectTo,
       ...own,
       start: { ...byName(variables, start), ...own.start },
-      view: { ...byName(variables, view), ...own.view },
       bounds: { ...byName(variables, inView), ...own.bounds },
     };
   }

@@ -54,6 +54,7 @@ const SCENE_READERS: Record<string, (text: string) => unknown> = {
   step: readNumber,
   speed: readNumber,
   camera: readJson,
+  window: readJson,
   hide: asWords,
   sliders: asWords,
   compact: asFlag,

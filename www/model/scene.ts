@@ -24,11 +24,13 @@ export const MOST_SLIDERS = 8;
 export interface Presentation {
   /** The position in the run: in moves, or for a race in evaluations. */
   step?: number;
-  speed?: number;
+  speed?: number | "auto";
   /** The method that is narrated, and the variables across and up the map, each from 0. */
   focus?: number;
   axes?: [number, number];
-  camera?: "follow" | Viewport;
+  camera?: "home" | "follow" | Viewport;
+  /** The range of each variable that the map opens on, where the user has chosen it. */
+  window?: Record<string, [number, number]>;
   /** The turn and the tilt of the 3-D view, in radians. */
   surface?: [number, number];
   basins?: boolean;
@@ -72,16 +74,19 @@ const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && Numb
 const isFlag = (value: unknown): boolean => typeof value === "boolean";
 const isPair = (value: unknown): value is [number, number] =>
   Array.isArray(value) && value.length === 2 && value.every(Number.isFinite);
-const isRange = (value: unknown): boolean =>
+export const isRange = (value: unknown): boolean =>
   isPair(value) && value[0] < value[1] && value[1] - value[0] < 1e120;
 
 const CHECKS: Record<keyof Presentation, (value: unknown) => boolean> = {
   step: isCount,
-  speed: (value) => typeof value === "number" && value > 0,
+  speed: (value) => value === "auto" || (typeof value === "number" && value > 0),
   focus: isCount,
   axes: (value) => isPair(value) && value.every(isCount),
   camera: (value) =>
-    value === "follow" || (isRecord(value) && isRange(value.x) && isRange(value.y)),
+    value === "home" ||
+    value === "follow" ||
+    (isRecord(value) && isRange(value.x) && isRange(value.y)),
+  window: (value) => isRecord(value) && Object.values(value).every(isRange),
   surface: isPair,
   basins: isFlag,
   roots: isFlag,

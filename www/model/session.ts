@@ -5,13 +5,14 @@ import { type InputError, faultOf, isInputError, toJson } from "../engine/bounda
 import { catalogue } from "../engine/catalogue.js";
 import { haveSameContent } from "./change.js";
 import { hasData } from "./data.js";
-import { Draft } from "./draft.js";
+import { Draft, GOALS } from "./draft.js";
 import { impliedBy, separate, withImplied } from "./implied.js";
 import { DEFAULT_SPEED, Player } from "./player.js";
 import { withoutMethod } from "./racers.js";
 import { Runs } from "./runs.js";
 import { statesProblem } from "./scene.js";
 import { Analyses } from "./analyses.js";
+import { MapWindow, type WindowChoice } from "./window.js";
 import { UndoHistory } from "./undo-history.js";
 import { WholePaths } from "./whole-paths.js";
 
@@ -22,6 +23,7 @@ const DEFAULT_SEED = 1;
 const TYPING_PAUSE_MS = 350;
 
 const OF_SLIDERS: (keyof Scenario)[] = ["start", "method", "race", "options", "seed", "fixed"];
+const STATING: (keyof Scenario)[] = ["preset", "study", "data", ...GOALS];
 const MENDING: (keyof Scenario)[] = ["data", "exclude", "decimal", "sigma", "beside"];
 
 /** What undo brings back. */
@@ -31,11 +33,13 @@ interface State {
   shown: Scenario;
   position: number;
   focus: number;
+  window: WindowChoice;
 }
 
 export class Session {
   readonly catalogue: Catalogue = catalogue();
   readonly analyses = new Analyses();
+  readonly window = new MapWindow();
   draft = new Draft({ preset: DEFAULT_PRESET, seed: DEFAULT_SEED });
   runs = new Runs({ version: this.catalogue.version, ...this.draft.scenario });
   player = new Player(this.runs, DEFAULT_SPEED);
@@ -112,6 +116,13 @@ export class Session {
     this.typingTimer = setTimeout(() => this.finishTyping(), TYPING_PAUSE_MS);
   }
 
+  /** The ends of a variable's range on the map. The runs go on as they were. */
+  typeWindow(variable: string, ends: string[]): void {
+    this.history.record(this.state, `window ${variable}`);
+    this.window.type(variable, ends);
+    this.changed();
+  }
+
   finishTyping(): void {
     if (this.typingTimer === undefined) return;
     this.history.endGesture();
@@ -180,6 +191,7 @@ export class Session {
       shown: runs.scenario,
       position: player.position,
       focus: runs.focus,
+      window: this.window.choice,
     };
   }
 
@@ -196,6 +208,7 @@ export class Session {
     this.isDragging = false;
     this.resume(state.draft);
     if (this.fault) this.replaceRuns(new Runs(state.shown));
+    this.window.choice = state.window;
     this.look(state.focus, this.runs.axes);
     this.player.scrub(state.position, 0);
   }
@@ -246,6 +259,8 @@ export class Session {
     const isMending = this.isDragging || isSameBut(...MENDING);
     const staysAtEnd = this.isFit && wasAtEnd && hasSameVariables && isMending;
     const keepsPaths = this.wholePaths && hasSameVariables && isSameBut(...OF_SLIDERS);
+    const problemOf = ({ scenario }: Runs): unknown[] => STATING.map((key) => scenario[key]);
+    if (!haveSameContent(problemOf(last), problemOf(next))) this.window.setting = undefined;
     this.runs = next;
     this.implied = withImplied(impliedBy(next), this.draft.implied);
     this.player = new Player(next, this.player.speed);

@@ -8,6 +8,7 @@ import type { Session } from "../model/session.js";
 import { canFix, fixButton } from "./constants.js";
 import { complaint, faultAt, input } from "./field.js";
 import { icon } from "./icons.js";
+import { windowComplaint, windowField } from "./window-fields.js";
 
 /** With more variables than this, only those on the map get a row. */
 const MOST_ROWS = 10;
@@ -63,7 +64,7 @@ export function variableTables(session: Session): TemplateResult {
     </table>
     ${complaint(faultAt(session, ...columns.map(({ key }) => key)))}
   `;
-  return html`${TABLES.map(table)}${rows.length < variables.length ? html`<p class="note">${t("problem.only-axes")}</p>` : nothing}`;
+  return html`${TABLES.map(table)}${windowComplaint(session)}${rows.length < variables.length ? html`<p class="note">${t("problem.only-axes")}</p>` : nothing}`;
 }
 
 function cell(
@@ -72,6 +73,8 @@ function cell(
   variable: string,
   index: number,
 ): TemplateResult {
+  const label = t("problem.of", { what: t(heading), name: variable });
+  if (key === "view") return windowField(session, label, [index, variable], side ?? 0);
   // What the user gave, or else what the preset and the defaults came to.
   const current = (draft: Draft): unknown[] => {
     const inEffect = [session.runs.description[key][index] ?? []]
@@ -86,15 +89,12 @@ function cell(
       return;
     }
     const ends = Object.assign([null, null], current(draft), { [side]: value ?? null });
-    draft.set(
-      [key, variable],
-      key === "view" && ends.every((end) => end === null) ? undefined : ends,
-    );
+    draft.set([key, variable], ends);
   };
   const value = current(session.draft)[side ?? 0];
   return input(session, {
     name: [key, variable, side].join("."),
-    label: t("problem.of", { what: t(heading), name: variable }),
+    label,
     text: typeof value === "number" || typeof value === "string" ? String(value) : "",
     write,
     fault: faultAt(session, `${key}.${variable}`),
