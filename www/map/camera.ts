@@ -1,30 +1,57 @@
 // Which part of the plane is in view.
 //
 // At home, the camera shows the problem's view, and backs away only to keep the method in sight.
-// Following, it closes in with the method. Once the user pans or zooms, it stays where it is put.
+// Following, it closes in with the method. On automatic it is at home for as long as the method is
+// large enough to see from there, and otherwise follows. Once the user pans or zooms, it stays where it is put.
 
 import type { Viewport } from "#wasm";
 import { type Pair, contains, middle, mixPairs, scaled, span } from "./geometry.js";
 
-type Mode = "home" | "follow" | "manual";
+type Mode = "auto" | "home" | "follow" | "manual";
+export type CameraSetting = "home" | "follow" | Viewport | undefined;
+
+/** What there is to look at, and how the run is being shown. */
+export interface Watched {
+  /** Around the method's present marks, and around its last few. */
+  present: Viewport | undefined;
+  recent: Viewport | undefined;
+  isPlaying: boolean;
+  /** What is wanted of the automatic camera: to go near, to go no nearer, or to show everything. */
+  distance: "near" | "held" | "whole";
+}
 
 const GLIDE_MS = 130;
+const PLAYING_GLIDE_MS = 240;
 const BACKING_STEP = 1.4;
 /** While playing, the camera waits this long before it comes back in, or it would never be still. */
 const RETURN_DELAY_MS = 1500;
 /** The subject's share of the view when following. */
-const FILL = 0.45;
+const FILL = 0.5;
+/** On automatic, the camera closes in on a subject below this share of the whole view… */
+const SMALL = 0.17;
+/** …and goes home again when the subject has grown to this share. */
+const LARGE = 0.36;
 /** Beyond these, floating-point numbers are too coarse, or too near overflow, to draw with. */
 const NARROWEST = 1e-11;
 const WIDEST = 1e120;
 
 export class Camera {
-  mode: Mode = "home";
+  mode: Mode;
   viewport: Viewport = { x: [0, 1], y: [0, 1] };
   private target = this.viewport;
-  private home = this.viewport;
+  home = this.viewport;
+  private isClosedIn = false;
   private backedAway = 0;
   private lastNeeded = 0;
+
+  /** `usual` is the mode that it starts in, and returns to for another view. */
+  constructor(private readonly usual: "auto" | "home" = "home") {
+    this.mode = usual;
+  }
+
+  get isFollowing(): boolean {
+    return this.mode === "auto" || this.mode === "follow";
+  }
 
   get isMoving(): boolean {
     return this.viewport !== this.target;
@@ -38,26 +65,35 @@ export class Camera {
     const last = this.target;
     this.home = fitted(view, aspect);
     this.backedAway = 0;
-    if (!keepsMode && this.mode === "manual") this.mode = "home";
+    if (!keepsMode && this.mode !== "follow") this.mode = this.usual;
+    this.isClosedIn &&= keepsMode;
     const isKept = keepsMode && this.mode !== "home";
     this.jump(isKept ? this.reshaped(last) : this.home);
   }
 
   /** How a scene records the camera. */
-  get setting(): "follow" | Viewport | undefined {
-    return { home: undefined, follow: "follow" as const, manual: this.target }[this.mode];
+  get setting(): CameraSetting {
+    if (this.mode === "manual") return this.target;
+    return this.mode === "auto" ? undefined : this.mode;
   }
 
-  set setting(setting: "follow" | Viewport | undefined) {
+  set setting(setting: CameraSetting) {
     const isPlaced = typeof setting === "object" && this.isDrawable(setting);
-    this.mode = isPlaced ? "manual" : setting === "follow" ? "follow" : "home";
+    this.mode = isPlaced ? "manual" : typeof setting === "string" ? setting : this.usual;
+    this.isClosedIn = false;
     this.jump(isPlaced ? this.reshaped(setting) : this.home);
   }
 
-  /** Keeps `subject` in view, as the mode asks. */
-  watch(subject: Viewport | undefined, now: number, isPatient: boolean): void {
-    if (this.mode === "home") this.backAway(subject, now, isPatient);
-    else if (this.mode === "follow" && subject) this.follow(subject);
+  /** Keeps the method in view, as the mode asks. */
+  watch({ present, recent, isPlaying, distance }: Watched, now: number): void {
+    if (this.mode === "manual") return;
+    const share = recent ? span(this.fitted(recent).x) / span(this.home.x) : Infinity;
+    const isSmall = this.isClosedIn ? share < LARGE : share > 0 && share < SMALL;
+    const wasClosedIn = this.isClosedIn;
+    this.isClosedIn = this.mode === "auto" && distance !== "whole" && isSmall;
+    if (this.mode !== "follow" && !this.isClosedIn)
+      this.backAway(present, now, isPlaying && !wasClosedIn);
+    else if (recent) this.follow(recent, this.mode === "auto" && distance === "held");
   }
 
   zoom(factor: number, centre?: Pair, glides = false): void {
@@ -74,10 +110,13 @@ export class Camera {
     this.jump({ x: [x[0] + dx, x[1] + dx], y: [y[0] + dy, y[1] + dy] });
   }
 
-  glide(elapsedMs: number): void {
+  glide(elapsedMs: number, isPlaying = false): void {
     if (!this.isMoving) return;
     const { viewport, target } = this;
-    const share = 1 - Math.exp(-elapsedMs / GLIDE_MS);
+    const eased = 1 - Math.exp(-elapsedMs / (isPlaying ? PLAYING_GLIDE_MS : GLIDE_MS));
+    // A zoom looks even when the width changes by equal factors, not by equal amounts.
+    const factor = span(target.x) / span(viewport.x);
+    const share = Math.abs(factor - 1) < 0.01 ? eased : (factor ** eased - 1) / (factor - 1);
     this.viewport = {
       x: mixPairs(viewport.x, target.x, share),
       y: mixPairs(viewport.y, target.y, share),
@@ -96,6 +135,10 @@ export class Camera {
     return Math.abs(span(x) / span(y) / aspect - 1) < 1e-6
       ? viewport
       : fitted({ x, y: [middle(y), middle(y)] }, aspect);
+  }
+
+  private fitted(subject: Viewport): Viewport {
+    return fitted(subject, span(this.home.x) / span(this.home.y));
   }
 
   private jump(viewport: Viewport): void {
@@ -119,12 +162,12 @@ export class Camera {
     if (!contains(wanted, this.target) || !contains(this.target, wanted)) this.target = wanted;
   }
 
-  private follow(subject: Viewport): void {
+  private follow(subject: Viewport, holdsZoom: boolean): void {
     const { target } = this;
-    const wanted = scaled(fitted(subject, span(this.home.x) / span(this.home.y)), 1 / FILL);
+    const wanted = scaled(this.fitted(subject), 1 / FILL);
     const isInSight = contains(scaled(target, 0.92), subject);
     if (this.isDrawable(wanted)) {
-      if (!isInSight || span(wanted.x) < 0.4 * span(target.x)) this.target = wanted;
+      if (!isInSight || (!holdsZoom && span(wanted.x) < 0.5 * span(target.x))) this.target = wanted;
     } else if (!isInSight && span(wanted.x) < span(target.x)) {
       // A single point has no size to zoom to, so the view only moves to it.
       const about = (range: Pair, centre: number): Pair => [

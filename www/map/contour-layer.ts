@@ -15,7 +15,7 @@ const REST_MS = 200;
 /** About how many CSS pixels of the map's shorter side go to each level. */
 const PIXELS_PER_LEVEL = 38;
 
-interface ContourSource {
+export interface ContourSource {
   /** What the picture is of. Work on a picture of anything else is dropped at once. */
   subject: unknown[];
   /** What changes from step to step. A picture that this overtakes is finished, and then replaced. */

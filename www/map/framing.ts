@@ -13,7 +13,7 @@ import type { MethodLayer } from "./method-layer.js";
 const UNUSED_HEIGHT: Pair = [-1e-3, 1e-3];
 
 export class Framing {
-  readonly camera = new Camera();
+  readonly camera = new Camera("auto");
   /** The flat map's projection, as of the last frame. */
   flat: Projection | undefined;
   private framed: { view: string; area: string; runs?: Runs } = { view: "", area: "" };
@@ -30,13 +30,15 @@ export class Framing {
 
   /** Moves the camera, and gives the projection for this frame: the same object if nothing changed. */
   aim(
-    { runs, player }: Session,
+    session: Session,
     methodLayer: MethodLayer,
     area: Viewport,
     now: number,
     elapsedMs: number,
+    isSurface: boolean,
   ): Projection {
-    const [x, y] = runs.onAxes(runs.description.view);
+    const { runs, player, analyses } = session;
+    const [x, y] = runs.onAxes(session.window.of(runs, session.isDragging));
     const [last, before] = [this.framed, this.camera.viewport];
     this.framed = {
       view: JSON.stringify([x, y, runs.axisNames]),
@@ -60,13 +62,15 @@ export class Framing {
     }
     if (this.wanted) this.camera.setting = this.wanted.camera;
 
-    const places = methodLayer.extent(this.camera.mode === "follow");
-    this.camera.watch(
-      around(runs.isCurve ? places.map(([x]) => [x, 0]) : places),
-      now,
-      player.isPlaying,
-    );
-    this.camera.glide(isReframed || this.wanted ? Infinity : elapsedMs);
+    const box = (places: Pair[]): Viewport | undefined =>
+      around(runs.isCurve ? places.map(([x]) => [x, 0]) : places);
+    // Before the first move and after the last, and over basins, the whole map has more to say.
+    const isWhole = player.position === 0 || player.isAtEnd || analyses.hasBasins || isSurface;
+    const { isPlaying, isHurrying } = player;
+    const distance = isWhole ? "whole" : isHurrying ? "held" : "near";
+    const [present, recent] = [box(methodLayer.present), box(methodLayer.recent)];
+    this.camera.watch({ present, recent, isPlaying, distance }, now);
+    this.camera.glide(isReframed || this.wanted ? Infinity : elapsedMs, isPlaying);
     this.wanted = undefined;
 
     const { viewport } = this.camera;

@@ -3,6 +3,7 @@
 import type { Found } from "#wasm";
 import type { Lane, Runs } from "../model/runs.js";
 import type { Basins } from "../model/analyses.js";
+import { pairs } from "../model/window.js";
 import { pictureOf } from "./canvas.js";
 import { type Rgb, ROLE_COLOURS, WHITE, laneColour } from "./colours.js";
 import { type Pair, type Projection, between, corners, length, scaled, span } from "./geometry.js";
@@ -71,6 +72,7 @@ export function paintTrail(
   { trail }: Lane,
   colour: Rgb,
   width: number,
+  hasDots = true,
 ): void {
   const points: Pair[] = [];
   for (let i = 0; i < trail.length; i += 2) {
@@ -81,6 +83,18 @@ export function paintTrail(
   }
   pen.faded(0.85, () => {
     pen.line(points, { colour, width });
-    if (points.length <= 150) pen.glyphs("disc", points, colour, 0.9 + 0.5 * width);
+    if (hasDots && points.length <= 150) pen.glyphs("disc", points, colour, 0.9 + 0.5 * width);
   });
+}
+
+/** Visits fade in this many steps, each of as many visits. */
+const SHADES = 6;
+const VISITS_PER_SHADE = 40;
+
+export function paintVisits(pen: Pen, projection: Projection, { visits }: Lane, colour: Rgb): void {
+  const points = pairs(visits).map(projection.toScreen);
+  for (let age = SHADES - 1; age >= 0; age--) {
+    const some = points.slice(age * VISITS_PER_SHADE, (age + 1) * VISITS_PER_SHADE);
+    pen.faded(0.95 * 0.7 ** age, () => pen.glyphs("disc", some, colour, 2.8 - 0.15 * age));
+  }
 }

@@ -16,6 +16,7 @@ import { Framing } from "./framing.js";
 import { type Pair, type Projection, between, length, middle, span } from "./geometry.js";
 import { type Controls, listenForGestures, steer } from "./gestures.js";
 import { Guess } from "./guess.js";
+import { Inset } from "./inset.js";
 import type { Pen } from "./pen.js";
 import { MethodLayer } from "./method-layer.js";
 import { paintBasins, paintBounds, paintLandmarks, paintStarts } from "./landmarks.js";
@@ -34,6 +35,7 @@ export class MapView {
   guess: Guess | undefined;
   private readonly contourLayer = new ContourLayer();
   private readonly methodLayer = new MethodLayer();
+  private readonly inset = new Inset();
   private surface: Surface | undefined;
   private readonly framing = new Framing();
   /** Of what is on show: the flat map, or the surface. */
@@ -84,7 +86,14 @@ export class MapView {
     this.paintedPaths = wholePaths?.paths;
     const flat =
       (this.isHeld && this.framing.flat) ||
-      this.framing.aim(this.session, this.methodLayer, area, now, isCalm ? Infinity : elapsedMs);
+      this.framing.aim(
+        this.session,
+        this.methodLayer,
+        area,
+        now,
+        isCalm ? Infinity : elapsedMs,
+        this.angles !== undefined,
+      );
     const dark = this.host.isDark;
     const { ink } = this.plot;
     const slice = Array.from(runs.best).filter((_, i) => !runs.axes.includes(i));
@@ -124,6 +133,14 @@ export class MapView {
       });
     const projection = (this.projection = relief?.projection ?? flat);
 
+    const isInsetNew = this.inset.update(
+      runs,
+      source,
+      relief ? undefined : flat,
+      this.camera.home,
+      ink.ratio,
+    );
+
     const objective = t("story.objective");
     const drawing = {
       projection,
@@ -142,16 +159,22 @@ export class MapView {
         paintStarts(pen, projection, runs);
         if (wholePaths) paintWholePaths(pen, projection, runs, wholePaths.paths);
         this.methodLayer.paint(pen, projection, runs, now);
+        this.inset.paint(pen, runs, flat.viewport);
         this.guess?.paint(pen, projection);
         if (this.cursor) pen.glyphs("ring", [this.cursor], WHITE, 9);
       },
     };
-    this.plot.paint(drawing, [...sources, relief?.projection, analyses.roots], hasMoved);
+    this.plot.paint(
+      drawing,
+      [...sources, relief?.projection, analyses.roots],
+      hasMoved || isInsetNew,
+    );
     this.isStirred = false;
     return (
       this.methodLayer.isMoving ||
       this.camera.isMoving ||
       this.contourLayer.isBusy ||
+      this.inset.isBusy ||
       (angles !== undefined && !relief)
     );
   }

@@ -51,6 +51,9 @@ const DEPTH: MarkKind[] = [
 ];
 const ROLE_DEPTH: Role[] = ["guide", "best", "trial", "current", "rejected", "accepted"];
 
+/** An arrow is halved when what it stands for has fallen a thousandfold. */
+const ARROW_SHRINKING = 0.1;
+
 interface Job {
   pen: Pen;
   projection: Projection;
@@ -72,9 +75,7 @@ export function paintMarks(
   const depth = ({ kind, role }: Mark): number =>
     10 * DEPTH.indexOf(kind) + ROLE_DEPTH.indexOf(role);
   for (const mark of [...marks].sort((a, b) => depth(a) - depth(b))) {
-    const stretch = mark.toScale
-      ? 1
-      : freeSize / length(projection.vector([Math.SQRT1_2, Math.SQRT1_2]));
+    const stretch = mark.toScale ? 1 : freeStretch(peersOf(mark, marks), projection, freeSize);
     const job = {
       pen,
       projection,
@@ -87,17 +88,33 @@ export function paintMarks(
   }
 }
 
-/** Rescales the marks that have no scale, kind by kind, so that the largest has length 1. */
-export function normalised(marks: Mark[]): Mark[] {
+/**
+ * Rescales the marks that have no scale, kind by kind, so that the largest has length 1. Arrows
+ * shorten as they fall below those of the `first` step, though slowly, so that they stay legible.
+ */
+export function normalised(marks: Mark[], first: Mark[]): Mark[] {
   return marks.map((mark) => {
     if (mark.toScale) return mark;
-    const peers = marks.filter(({ kind, toScale }) => kind === mark.kind && !toScale);
-    const largest = Math.max(...peers.map(({ vectors }) => Math.hypot(...vectors.flat())));
-    return {
-      ...mark,
-      vectors: mark.vectors.map((vector) => add([0, 0], vector, largest > 0 ? 1 / largest : 0)),
-    };
+    const size = largest(peersOf(mark, marks));
+    const share = mark.kind === "direction" ? size / largest(peersOf(mark, first)) : 1;
+    const factor = size > 0 ? Math.min(1, share) ** ARROW_SHRINKING / size : 0;
+    return { ...mark, vectors: mark.vectors.map((vector) => add([0, 0], vector, factor)) };
   });
+}
+
+function peersOf(mark: Mark, marks: Mark[]): Pair[][] {
+  const peers = marks.filter(({ kind, toScale }) => kind === mark.kind && !toScale);
+  return peers.map(({ vectors }) => vectors);
+}
+
+function largest(peers: Pair[][]): number {
+  return Math.max(0, ...peers.map((vectors) => Math.hypot(...vectors.flat())));
+}
+
+/** The factor that makes length 1 `freeSize` pixels long, whichever way it points on unequal axes. */
+function freeStretch(peers: Pair[][], projection: Projection, freeSize: number): number {
+  const onScreen = largest(peers.map((vectors) => vectors.map(projection.vector)));
+  return onScreen > 0 ? (freeSize * largest(peers)) / onScreen : 0;
 }
 
 /** The places that a camera should keep in view for a mark. */
@@ -116,6 +133,8 @@ export function extentOf({ kind, role, toScale, points, vectors, numbers }: Mark
 }
 
 const BAND: Rgb = [140, 190, 255];
+/** In pen units, from the middle of a frame. */
+const FRAME_ARM = 72;
 const FAR = 1e4;
 const ELLIPSE_POINTS = 96;
 /** A projected simplex with more vertices than this shows its outline but not its inner edges. */
@@ -174,15 +193,20 @@ const PAINTERS: Record<MarkKind, (job: Job) => void> = {
   frame({ pen, mark, stroke, points, vectors }) {
     const origin = points[0] as Pair;
     const longest = Math.max(...vectors.map(length));
-    vectors.forEach((direction, i) => {
-      if (length(direction) < 0.02 * longest) return;
-      // The steps can be too short to see, so each direction also has a hairline of fixed length.
-      const arm = add([0, 0], direction, (46 * pen.unit) / longest);
-      pen.faded(0.8, () =>
-        pen.line([add(origin, arm, -1), add(origin, arm)], { ...stroke, width: 1 }),
-      );
-      pen.arrow(origin, add(origin, direction, mark.numbers[i]), stroke);
-    });
+    const shown = [...vectors.entries()].filter(([, along]) => length(along) >= 0.02 * longest);
+    // The steps can be too short to see, so each direction also has an arm of fixed length.
+    const arms = shown.map(([, along]) => add([0, 0], along, (FRAME_ARM * pen.unit) / longest));
+    const [first, second] = arms;
+    const isGuide = mark.role === "guide";
+    if (first && second && arms.length === 2 && !isGuide) {
+      const tips = [1, -1].flatMap((sign) => [add(origin, first, sign), add(origin, second, sign)]);
+      pen.fill(tips, stroke.colour, 0.22);
+    }
+    const width = isGuide || arms.length > 3 ? 1.6 : 2.6;
+    for (const arm of arms)
+      pen.line([add(origin, arm, -1), add(origin, arm)], { ...stroke, width });
+    for (const [i, along] of shown)
+      pen.arrow(origin, add(origin, along, mark.numbers[i]), { ...stroke, width: 1.8 * width });
   },
 
   ellipse({ pen, mark, stroke, points, vectors }) {

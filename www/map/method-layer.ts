@@ -2,15 +2,18 @@
 
 import type { Mark } from "#wasm";
 import type { Lane, Runs } from "../model/runs.js";
+import { pairs } from "../model/window.js";
 import { ROLE_COLOURS, WHITE, laneColour } from "./colours.js";
 import { type Pair, type Projection, add } from "./geometry.js";
 import { extentOf, normalised, paintMarks } from "./marks.js";
 import type { Pen } from "./pen.js";
-import { paintTrail } from "./landmarks.js";
+import { paintTrail, paintVisits } from "./landmarks.js";
 import { Tween } from "./tween.js";
 
 /** Following looks back over this many steps, so that one short move does not make it lunge. */
-const MEMORY = 5;
+const MEMORY = 3;
+/** The camera keeps this many of the latest visits in view, and lets the older ones fade outside. */
+const FRAMED_VISITS = 100;
 /** The length of the longest gradient or curvature, which have no size on the map, in pen units. */
 const FREE_SIZE = 78;
 
@@ -20,6 +23,7 @@ export class MethodLayer {
   private lanes: Lane[] = [];
   private tweens: Tween[] = [];
   private extents: Pair[][] = [];
+  private covered: Pair[] = [];
 
   /** Takes in the runs' present moment, and says whether the marks need painting again. */
   update(runs: Runs, now: number, tweenMs: number): boolean {
@@ -33,12 +37,17 @@ export class MethodLayer {
           runs === this.runs &&
           tweenMs > 0 &&
           runs.lanes[i]?.step.index === this.lanes[i]?.step.index;
-        if (!isSameStep) tween.retarget(normalised(marks[i] ?? []), now, tweenMs);
+        if (!isSameStep)
+          tween.retarget(normalised(marks[i] ?? [], runs.firstMarks[i] ?? []), now, tweenMs);
       });
       this.extents = [
         ...this.extents.slice(tweenMs > 100 ? 1 - MEMORY : this.extents.length),
         marks.flat().flatMap(extentOf),
       ];
+      // A method that is only a point takes its size from its last stride.
+      const isPoint = new Set(this.present.map(String)).size <= 1;
+      const { visits, trail } = runs.narrated;
+      this.covered = pairs(isPoint ? trail.slice(-4) : visits.slice(0, 2 * FRAMED_VISITS));
     }
     [this.runs, this.lanes] = [runs, runs.lanes];
 
@@ -48,16 +57,23 @@ export class MethodLayer {
   }
 
   /** The places that should be in view. */
-  extent(withMemory: boolean): Pair[] {
-    return this.extents.slice(withMemory ? 0 : -1).flat();
+  get present(): Pair[] {
+    return this.extents.at(-1) ?? [];
+  }
+
+  /** The same for the last few steps, with the ground that the method has lately covered. */
+  get recent(): Pair[] {
+    return [...this.extents.flat(), ...this.covered];
   }
 
   paint(pen: Pen, projection: Projection, runs: Runs, now: number): void {
     const lanes = runs.lanes.map((lane, i) => ({ lane, i, colour: laneColour(i) }));
     // The narrated method goes on top.
     lanes.sort((a, b) => Number(a.i === runs.focus) - Number(b.i === runs.focus));
-    for (const { lane, colour } of runs.isCurve ? [] : lanes) {
-      paintTrail(pen, projection, lane, runs.isRace ? colour : WHITE, runs.isRace ? 1.8 : 1.2);
+    for (const { lane, colour } of lanes) {
+      if (lane.visits.length > 0) paintVisits(pen, projection, lane, colour);
+      else if (!runs.isCurve)
+        paintTrail(pen, projection, lane, runs.isRace ? colour : WHITE, runs.isRace ? 1.8 : 1.2);
     }
     for (const { i, colour } of lanes) {
       const marks = this.tweens[i]?.at(now) ?? [];

@@ -1,7 +1,7 @@
 // The smooth change from one step's marks to the next's. Marks are matched by their ids.
 
 import type { Mark } from "#wasm";
-import { type Pair, eased, length, mix, mixPairs } from "./geometry.js";
+import { type Pair, add, eased, length, mix, mixPairs } from "./geometry.js";
 import type { Drawn } from "./marks.js";
 
 export class Tween {
@@ -70,6 +70,7 @@ function entering(mark: Mark, t: number): Drawn {
 function morphed(old: Drawn, mark: Mark, t: number): Drawn {
   const blend = <T>(from: T[], to: T[], mixer: (a: T, b: T, t: number) => T): T[] =>
     to.map((value, i) => mixer(from[i] ?? value, value, t));
+  if (mark.kind === "frame") old = facing(old, mark);
   const turns = mark.kind === "frame" || mark.kind === "direction";
   return {
     ...mark,
@@ -77,6 +78,19 @@ function morphed(old: Drawn, mark: Mark, t: number): Drawn {
     points: blend(old.points, mark.points, mixPairs),
     vectors: blend(old.vectors, mark.vectors, turns ? turned : mixPairs),
     numbers: mark.kind === "line" ? mark.numbers : blend(old.numbers, mark.numbers, mix),
+  };
+}
+
+/** The same frame, with any direction reversed that would otherwise swing across the others. */
+function facing(frame: Drawn, { vectors }: Mark): Drawn {
+  const signs = frame.vectors.map(([x, y], i) => {
+    const [toX, toY] = vectors[i] ?? [x, y];
+    return x * toX + y * toY < 0 ? -1 : 1;
+  });
+  return {
+    ...frame,
+    vectors: frame.vectors.map((vector, i) => add([0, 0], vector, signs[i])),
+    numbers: frame.numbers.map((step, i) => step * (signs[i] ?? 1)),
   };
 }
 

@@ -5,6 +5,7 @@ import {
   type Description,
   type Extent,
   type LaneFrame,
+  type Mark,
   type Outcome,
   type Scenario,
   ScenarioRuns,
@@ -16,6 +17,8 @@ export interface Lane extends LaneFrame {
   method: string;
   /** x, y, x, y, … on the map. */
   trail: Float64Array;
+  /** The same for where a method that wanders has lately been, the latest first. */
+  visits: Float64Array;
   /** Present once the lane is at its last step. */
   outcome?: Outcome;
 }
@@ -37,6 +40,8 @@ export class Runs {
   readonly openingNumbers: Record<string, number>[];
   /** Replaced, never changed, so that views can tell when to redraw. */
   lanes: Lane[] = [];
+  /** Each lane's marks at its first step, which later arrows are measured against. */
+  readonly firstMarks: Mark[][];
   extent: Extent;
   /** The lane that is narrated. */
   focus = 0;
@@ -53,6 +58,7 @@ export class Runs {
     this.engine.approach("steps", 0, Infinity);
     this.extent = this.engine.extent();
     this.publish();
+    this.firstMarks = this.lanes.map(({ marks }) => marks);
     this.openingNumbers = this.lanes.map(({ step }) => step.numbers);
   }
 
@@ -135,6 +141,7 @@ export class Runs {
       ...frame,
       method: String(this.description.methods[lane]),
       trail: this.engine.trail(lane),
+      visits: this.engine.visits(lane),
       outcome: frame.step.action === "stop" ? this.outcome(lane) : undefined,
     }));
   }

@@ -106,14 +106,19 @@ function entryFor(runs: Runs, mark: Mark): Entry {
   };
 }
 
-function landmarkEntries({ description, isCurve, isRace }: Runs): Entry[] {
+function landmarkEntries({ description, isCurve, isRace, narrated, focus }: Runs): Entry[] {
   const { optima, inequalities, equationColours } = description;
-  const entry = (isShown: boolean, key: string, symbol: SymbolName): Entry[] =>
-    isShown ? [{ name: t(key), symbol, colour: WHITE }] : [];
+  const entry = (isShown: boolean, key: string, symbol: SymbolName, colour = WHITE): Entry[] =>
+    isShown ? [{ name: t(key), symbol, colour }] : [];
   return [
     ...entry(true, "legend.start", "square"),
-    ...entry(optima.length > 0, "legend.minimum", "star"),
-    ...entry(!isCurve && !isRace, "legend.trail", "line"),
+    ...entry(
+      optima.length > 0,
+      description.maximizes ? "direct.maximum" : "legend.minimum",
+      "star",
+    ),
+    ...entry(!isCurve && !isRace && narrated.visits.length === 0, "legend.trail", "line"),
+    ...entry(narrated.visits.length > 0, "direct.visits", "dots", laneColour(focus)),
     ...entry(inequalities.length > 0, "legend.boundary", "curve"),
     ...entry(inequalities.includes(true), "legend.infeasible", "hatch"),
     ...equationColours.map((colour, i): Entry => ({
