@@ -13,6 +13,7 @@ import type { Runs } from "../model/runs.js";
 import type { Part, Presentation, Scene } from "../model/scene.js";
 import { Session } from "../model/session.js";
 import { Charts } from "../panels/charts.js";
+import { gaugePanel } from "../panels/gauges.js";
 import { Legend } from "../panels/legend.js";
 import { mapTools } from "../panels/map-tools.js";
 import { methodPanel } from "../panels/methods.js";
@@ -53,6 +54,8 @@ export class Workbench {
   private course: Course | undefined;
   private hiddenByPage: Part[] = [];
   private isPredicting = false;
+  /** In projector mode the editing panel is folded away until it is asked for. */
+  private isUnfolded = false;
   /** Basins cover what is in view, so they wait until the map knows what that is. */
   private wantsBasins = false;
 
@@ -79,6 +82,7 @@ export class Workbench {
       basins: analyses.hasBasins || this.wantsBasins || undefined,
       roots: analyses.hasRoots || undefined,
       predict: this.isPredicting || undefined,
+      window: this.session.window.setting,
       ...this.map.look,
       ...this.frame,
     };
@@ -151,6 +155,7 @@ export class Workbench {
     const unless = (part: Part, view: () => unknown): unknown =>
       this.hides(part) ? nothing : view();
     const code = unless("pseudocode", () => pseudocode(session));
+    const gauges = unless("charts", () => gaugePanel(session));
     const charts = unless("charts", () => this.charts.render());
     const isBusy = this.isDrawing || (isFit && !fit) || (this.course !== undefined && !bar);
 
@@ -182,9 +187,13 @@ export class Workbench {
       ${runs.isRace ? raceTable(session) : nothing}
       ${this.isPredicting ? html`<p class="notice guess" role="status">${map.guess?.isCurrent ? map.guess.verdict : t("predict.ask")}</p>` : nothing}
       ${unless("narration", () => [narration(session), fit?.results(), findings(session)])}
-      ${runs.isRace ? [charts, code] : [code, charts]}
+      ${runs.isRace ? [charts, gauges, code] : [gauges, code, charts]}
     </section>`;
+    const fold = (): void => session.act(() => (this.isUnfolded = !this.isUnfolded));
     const controls = html`<section class="controls" aria-label=${t("problem.region")}>
+      <button class="fold" aria-expanded=${this.isUnfolded} @click=${fold}>
+        ${t("direct.edit")}
+      </button>
       ${unless("problem", () => [problemPanel(session), fit?.fields()])}
       ${unless("method", () => methodPanel(session))}
       <div>
@@ -215,6 +224,7 @@ export class Workbench {
     session.analyses.clearRoots();
     session.look(scene.focus ?? 0, scene.axes ?? [0, 1]);
     const { player, runs, analyses } = session;
+    session.window.setting = scene.window;
     player.speed = scene.speed ?? DEFAULT_SPEED;
     player.scrub(scene.step ?? 0, 0);
     if (scene.autoplay) player.toggle();

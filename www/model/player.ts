@@ -1,16 +1,27 @@
 // Moving through the runs: playing, stepping and scrubbing.
 
-import type { Clock } from "#wasm";
+import type { BeatKind, Clock, Step } from "#wasm";
 import type { Runs } from "./runs.js";
 
-/** In moves, or for a race in evaluations, each second. */
-export const SPEEDS = [1, 2, 5, 15, 50, 200, 1_000, 10_000, Infinity];
-export const DEFAULT_SPEED = 2;
+/** In moves, or for a race in evaluations, each second; or else at the pace that the engine sets. */
+export type Speed = number | "auto";
+export const SPEEDS: Speed[] = ["auto", 1, 2, 5, 15, 50, 200, 1_000, 10_000, Infinity];
+export const DEFAULT_SPEED: Speed = "auto";
 
 /** The engine's share of one frame. */
 const WORK_MS = 7;
 const STEP_TWEEN_MS = 550;
 const SCRUB_TWEEN_MS = 90;
+const LONGEST_TWEEN_MS = 750;
+const EVENT_TWEEN_MS = 1200;
+/** Faster than this, nobody can read a sentence for each move. */
+const FASTEST_TOLD = 5;
+/** A summary stays this long. */
+const SUMMARY_MS = 1800;
+/** A longer wait between frames is a page that was out of sight, and is not counted as play. */
+const LONGEST_FRAME_MS = 1000;
+/** By now the opening is over, and the end of the run must be found even if that slows the page. */
+const OPENING_MS = 12_000;
 
 export class Player {
   /** In moves; in a race, in evaluations. It runs ahead of the picture while a seek is under way. */
@@ -21,10 +32,16 @@ export class Player {
   private seeking: { clock: Clock; at: number } | undefined;
   /** The fraction of a move that playing has earned but not yet made. */
   private credit = 0;
+  /** Of automatic play: what is on show, for how much longer, and the time since Play. */
+  private beat: BeatKind = "move";
+  private waitMs = 0;
+  private playedMs = 0;
+  private lastTickAt = 0;
+  private held: { step: Step; focus: number; until: number } | undefined;
 
   constructor(
     private readonly runs: Runs,
-    public speed: number,
+    public speed: Speed,
   ) {}
 
   /** The last position that is known to exist. */
@@ -47,13 +64,31 @@ export class Player {
     return this.seeking !== undefined;
   }
 
+  /** Whether play is passing through the part of the run in which nothing visible changes. */
+  get isHurrying(): boolean {
+    return this.isPlaying && this.speed === "auto" && this.beat === "tail";
+  }
+
+  /** While play is too fast to tell of each move, a recent step by which to sum up the stretch. */
+  get summarised(): Step | undefined {
+    const { speed, beat, playedMs, runs } = this;
+    const isFast = speed === "auto" ? beat === "stretch" || beat === "tail" : speed > FASTEST_TOLD;
+    const { step } = runs.narrated;
+    if (!this.isPlaying || !isFast || step.iteration === 0) return (this.held = undefined);
+    if (!this.held || playedMs >= this.held.until || runs.focus !== this.held.focus)
+      this.held = { step, focus: runs.focus, until: playedMs + SUMMARY_MS };
+    return this.held.step;
+  }
+
   toggle(): void {
+    [this.beat, this.playedMs, this.lastTickAt] = ["move", 0, performance.now()];
     if (this.isAtEnd && !this.isPlaying) {
       this.goTo(0);
       this.credit = 0;
     } else {
       this.credit = 1;
     }
+    this.waitMs = 1000 * (1 - this.credit);
     this.isPlaying = !this.isPlaying;
   }
 
@@ -80,23 +115,46 @@ export class Player {
 
   /** Does one frame's work, and says whether there is more to do. */
   tick(elapsedMs: number): boolean {
+    // Automatic play keeps to the wall clock, however slowly the frames come.
+    const now = performance.now();
+    const realMs = Math.min(LONGEST_FRAME_MS, now - this.lastTickAt);
+    [this.lastTickAt, this.playedMs, this.waitMs] = [
+      now,
+      this.playedMs + realMs,
+      this.waitMs - realMs,
+    ];
+
     if (this.seeking) this.continueSeeking();
-    else if (this.isPlaying) this.play(elapsedMs);
+    else if (this.isPlaying && this.speed !== "auto") this.play(this.speed, elapsedMs);
+    else if (this.isPlaying) this.playAutomatically(realMs);
     else if (this.runs.wantsExploring) this.runs.explore(WORK_MS);
     return this.isSeeking || this.isPlaying || this.runs.wantsExploring;
   }
 
-  private play(elapsedMs: number): void {
-    const isUnlimited = this.speed === Infinity;
+  private playAutomatically(frameMs: number): void {
+    const { runs } = this;
+    const isOverdue = !runs.extent.finished && this.playedMs > OPENING_MS;
+    if (runs.wantsExploring || isOverdue) runs.explore(isOverdue ? 4 * WORK_MS : WORK_MS);
+    if (this.waitMs > 0) return;
+    const { position, seconds, kind } = runs.engine.nextBeat(this.position, this.playedMs / 1000);
+    [this.beat, this.waitMs] = [kind, Math.max(this.waitMs, -frameMs) + 1000 * seconds];
+    this.goTo(
+      position,
+      kind === "event" ? EVENT_TWEEN_MS : Math.min(LONGEST_TWEEN_MS, 900 * seconds),
+    );
+  }
+
+  private play(speed: number, elapsedMs: number): void {
+    const isUnlimited = speed === Infinity;
     if (isUnlimited || this.runs.wantsExploring) this.runs.explore(isUnlimited ? WORK_MS : 2);
     if (isUnlimited) {
       this.goTo(this.length);
       return;
     }
-    this.credit += (this.speed * elapsedMs) / 1000;
+    this.credit += (speed * elapsedMs) / 1000;
     const moves = Math.floor(this.credit);
     this.credit -= moves;
-    if (moves > 0) this.goTo(this.position + moves, Math.min(750, 850 / this.speed));
+    if (moves > 0) this.goTo(this.position + moves, Math.min(LONGEST_TWEEN_MS, 850 / speed));
   }
 
   private goTo(position: number, tweenMs = 0): void {

@@ -1,6 +1,6 @@
 // The small charts beside the map. The engine draws them; this gives them their canvases.
 
-import { html, nothing } from "lit";
+import { type TemplateResult, html, nothing } from "lit";
 import { chartColours, laneColour } from "../map/colours.js";
 import { t } from "../messages/catalogue.js";
 import { symbolFor } from "../messages/narration.js";
@@ -39,14 +39,15 @@ export class Charts {
     return html`
       ${searchesLines ? this.profile.render() : nothing}
       ${runs.isSlice && this.populous === method ? this.parallel.render() : nothing}
-      ${this.convergence.render()}
+      ${this.convergence.render(runs.engine.hasOwnCurves() ? key() : undefined)}
     `;
   }
 
   draw(isDark: boolean): void {
     const { engine, lanes, description, narrated } = this.session.runs;
     const [sources, roles] = [[lanes, isDark], chartColours(isDark)];
-    const height = t(description.optima.length > 0 ? "chart.gap" : "chart.value");
+    const gap = description.maximizes ? "direct.shortfall" : "chart.gap";
+    const height = description.optima.length > 0 ? t(gap) : t("story.objective");
     const laneColours = lanes.map((_, lane) => laneColour(lane, isDark));
     this.convergence.draw(sources, () => engine.convergence(), laneColours, [
       t("chart.effort"),
@@ -61,4 +62,9 @@ export class Charts {
       t("chart.coordinate"),
     ]);
   }
+}
+
+function key(): TemplateResult {
+  return html`<span class="swatch"><i class="thick"></i>${t("direct.best")}</span>
+    <span class="swatch"><i class="thin"></i>${t("direct.own")}</span>`;
 }

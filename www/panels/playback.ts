@@ -4,15 +4,16 @@ import { type TemplateResult, html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import { t } from "../messages/catalogue.js";
 import { formatCount } from "../messages/numbers.js";
-import { type Player, SPEEDS } from "../model/player.js";
+import { type Player, SPEEDS, type Speed } from "../model/player.js";
 import type { Session } from "../model/session.js";
 import { valueOf } from "./field.js";
 import { type IconName, icon } from "./icons.js";
+import { scrubber } from "./scrubber.js";
 
 type Command = (player: Player) => void;
 
 export function playbackPanel(session: Session): TemplateResult {
-  const { player, runs } = session;
+  const { player } = session;
   const run = (command: Command): void => session.act(({ player }) => command(player));
   // A button that is truly disabled would drop the keyboard's focus, so it only looks it.
   const button = (
@@ -30,10 +31,9 @@ export function playbackPanel(session: Session): TemplateResult {
       ${icon(name)}${isWorded ? html`<span>${t(`play.${name}`)}</span>` : nothing}
     </button>
   `;
-  const { length, shownPosition } = player;
-  const counts = {
-    at: formatCount(shownPosition),
-    of: formatCount(length) + (runs.extent.finished ? "" : "+"),
+  const choose = (event: Event): void => {
+    const value = valueOf(event);
+    run((player) => (player.speed = value === "auto" ? value : Number(value)));
   };
 
   return html`
@@ -45,30 +45,20 @@ export function playbackPanel(session: Session): TemplateResult {
         ${button("step", (player) => player.step(1), { isSpent: player.isAtEnd, isWorded: true })}
         ${button("iteration", (player) => player.nextIteration(), { isSpent: player.isAtEnd })}
       </div>
-      <div class="progress">
-        <input
-          type="range"
-          min="0"
-          max=${length}
-          .value=${live(String(shownPosition))}
-          aria-label=${t("play.scrubber")}
-          aria-valuetext=${t(runs.isRace ? "play.evaluation" : "play.move", counts)}
-          @input=${(event: Event) => run((player) => player.scrub(Number(valueOf(event))))}
-        />
-        <span class="count" aria-hidden="true">${t("play.count", counts)}</span>
-      </div>
-      <select
-        aria-label=${t("play.speed")}
-        title=${t("play.speed")}
-        @change=${(event: Event) => run((player) => (player.speed = Number(valueOf(event))))}
-      >
+      ${scrubber(session)}
+      <select aria-label=${t("play.speed")} title=${t("play.speed")} @change=${choose}>
         ${[...new Set([...SPEEDS, player.speed])].map(
           (speed) =>
             html`<option value=${speed} .selected=${live(speed === player.speed)}>
-              ${speed === Infinity ? t("play.to-end") : t("play.rate", { rate: formatCount(speed) })}
+              ${nameOf(speed)}
             </option>`,
         )}
       </select>
     </div>
   `;
+}
+
+function nameOf(speed: Speed): string {
+  if (speed === "auto") return t("direct.automatic");
+  return speed === Infinity ? t("play.to-end") : t("play.rate", { rate: formatCount(speed) });
 }

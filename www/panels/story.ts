@@ -5,18 +5,27 @@ import type { Step } from "#wasm";
 import { methodText, t } from "../messages/catalogue.js";
 import { narrate } from "../messages/narration.js";
 import { formatCount, formatNumber } from "../messages/numbers.js";
+import { summarise } from "../messages/stretch.js";
+import type { Runs } from "../model/runs.js";
 import type { Session } from "../model/session.js";
-import { laneBadge } from "./methods.js";
+import type { View } from "./field.js";
+import { laneBadge } from "./lane-names.js";
 import { outcomeCard } from "./results.js";
 
 /** The line that the loop for constraints adds to every method's pseudocode. */
 const MULTIPLIERS_LINE = "multipliers";
 
-export function narration({ runs, player }: Session): TemplateResult {
+export function narration(session: Session): TemplateResult {
+  const { runs, player } = session;
+  const { summarised } = player;
   const { step, method, feasible, outcome } = runs.narrated;
   const best = feasible
     ? t("story.best", { value: formatNumber(step.best.value, 5) })
     : t("story.infeasible");
+  const sentence = (): string =>
+    summarised
+      ? summarise(session.declaration(method), summarised)
+      : narrate(method, step, runs.description.variables);
   return html`
     <div class="standing">
       <h2>
@@ -30,11 +39,19 @@ export function narration({ runs, player }: Session): TemplateResult {
     <div
       class="narration"
       aria-atomic="true"
-      aria-live=${player.isPlaying && player.speed > 1 ? "off" : "polite"}
+      aria-live=${player.isPlaying && player.speed !== 1 ? "off" : "polite"}
     >
-      ${outcome ? outcomeCard(outcome) : html`<p>${narrate(method, step, runs.description.variables)}</p>`}
+      ${outcome ? [outcomeCard(outcome), miss(runs)] : html`<p>${sentence()}</p>`}
     </div>
   `;
+}
+
+/** How near a run came to a known optimum that it did not reach. */
+function miss({ engine }: Runs): View {
+  const found = engine.miss();
+  if (!found) return nothing;
+  const values = { distance: formatNumber(found.distance, 2), gap: formatNumber(found.gap, 2) };
+  return html`<p class="miss">${t(found.near ? "direct.near" : "direct.far", values)}</p>`;
 }
 
 export function pseudocode(session: Session): TemplateResult {
@@ -43,13 +60,16 @@ export function pseudocode(session: Session): TemplateResult {
     ...session.declaration(method).pseudocode,
     ...(step.penalty ? [MULTIPLIERS_LINE] : []),
   ];
+  const { maximizes } = session.runs.description;
+  // At speed the light would only flicker from line to line.
+  const current = session.player.summarised ? undefined : step.line;
   const notes = [
-    step.penalty && t("story.merit-note"),
-    session.runs.description.maximizes && t("story.maximize-note"),
+    step.penalty && t(maximizes ? "direct.merit-note" : "story.merit-note"),
+    maximizes && t("story.maximize-note"),
   ].filter(Boolean);
   return html`
     <ol class="pseudocode" aria-label=${t("story.pseudocode")}>
-      ${lines.map((line) => html`<li aria-current=${line === step.line ? "step" : nothing}>${methodText(method, `line.${line}`)}</li>`)}
+      ${lines.map((line) => html`<li aria-current=${line === current ? "step" : nothing}>${methodText(method, `line.${line}`)}</li>`)}
     </ol>
     ${notes.length > 0 ? html`<p class="note">${notes.join(" ")}</p>` : nothing}
   `;
