@@ -6,6 +6,7 @@
 
 import type { Viewport } from "#wasm";
 import { type Pair, contains, middle, mixPairs, scaled, span } from "./geometry.js";
+import { INSET_SIZE } from "./inset.js";
 
 type Mode = "auto" | "home" | "follow" | "manual";
 export type CameraSetting = "home" | "follow" | Viewport | undefined;
@@ -165,7 +166,9 @@ export class Camera {
   private follow(subject: Viewport, holdsZoom: boolean): void {
     const { target } = this;
     const wanted = scaled(this.fitted(subject), 1 / FILL);
-    const isInSight = contains(scaled(target, 0.92), subject);
+    const clear = scaled(target, 1 - 2 * INSET_SIZE);
+    const isUnderInset = subject.x[1] > clear.x[1] && subject.y[0] < clear.y[0];
+    const isInSight = contains(scaled(target, 0.9), subject) && !isUnderInset;
     if (this.isDrawable(wanted)) {
       if (!isInSight || (!holdsZoom && span(wanted.x) < 0.5 * span(target.x))) this.target = wanted;
     } else if (!isInSight && span(wanted.x) < span(target.x)) {

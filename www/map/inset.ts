@@ -10,7 +10,7 @@ import { paintTrail } from "./landmarks.js";
 import { type Pen, polygon } from "./pen.js";
 
 /** Its share of the map's width and of its height. */
-const SIZE = 0.25;
+export const INSET_SIZE = 0.24;
 const MARGIN = 8;
 /** It appears when the map shows less than this share of the whole width. */
 const CLOSED_IN = 0.6;
@@ -24,22 +24,25 @@ export class Inset {
   private last: { key: string; runs: Runs; projection: Projection } | undefined;
 
   get isBusy(): boolean {
-    return this.projection !== undefined && this.contours.isBusy;
+    return this.contours.isBusy;
   }
 
-  /** Does one frame's work beside the `flat` map, if that is on show. Says whether to paint again. */
+  /**
+   * Does one frame's work beside the `flat` map, if that is on show. Says whether to paint again.
+   * A camera that `cuts` instead of gliding leaves no time to paint the contours, so they are kept ready.
+   */
   update(
     runs: Runs,
     source: ContourSource,
     flat: Projection | undefined,
-    home: Viewport,
-    ratio: number,
+    { home, ratio, cuts }: { home: Viewport; ratio: number; cuts: boolean },
   ): boolean {
     const before = [this.projection, this.contours.shown];
     const isWanted = flat && span(flat.viewport.x) < CLOSED_IN * span(home.x);
-    this.projection = isWanted ? this.place(runs, flat.area, home) : undefined;
-    if (runs.isCurve) this.contours.clear();
-    else if (this.projection) this.contours.update(source, this.projection, ratio, false, false);
+    const placed = flat && (isWanted || cuts) ? this.place(runs, flat.area, home) : undefined;
+    this.projection = isWanted ? placed : undefined;
+    if (placed && !runs.isCurve) this.contours.update(source, placed, ratio, false, false);
+    else this.contours.clear();
     return before[0] !== this.projection || before[1] !== this.contours.shown;
   }
 
@@ -66,7 +69,7 @@ export class Inset {
   private place(runs: Runs, { x, y }: Viewport, home: Viewport): Projection {
     const key = JSON.stringify([x, y, home]);
     if (this.last?.key === key && this.last.runs === runs) return this.last.projection;
-    const [width, height] = [Math.round(SIZE * span(x)), Math.round(SIZE * span(y))];
+    const [width, height] = [Math.round(INSET_SIZE * span(x)), Math.round(INSET_SIZE * span(y))];
     const area: Viewport = {
       x: [x[1] - MARGIN - width, x[1] - MARGIN],
       y: [y[1] - MARGIN - height, y[1] - MARGIN],

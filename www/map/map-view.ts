@@ -133,13 +133,11 @@ export class MapView {
       });
     const projection = (this.projection = relief?.projection ?? flat);
 
-    const isInsetNew = this.inset.update(
-      runs,
-      source,
-      relief ? undefined : flat,
-      this.camera.home,
-      ink.ratio,
-    );
+    const isInsetNew = this.inset.update(runs, source, relief ? undefined : flat, {
+      home: this.camera.home,
+      ratio: ink.ratio,
+      cuts: isCalm && !isDragging,
+    });
 
     const objective = t("story.objective");
     const drawing = {
