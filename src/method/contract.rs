@@ -92,6 +92,8 @@ pub enum Family {
     Direct,
     Stochastic,
     Gradient,
+    /// Methods that model the curvature, or learn it.
+    Newton,
     /// Methods that handle the constraints themselves.
     Constrained,
     LeastSquares,
@@ -111,6 +113,8 @@ pub enum Need {
     Linearity,
     /// A model and observations.
     Data,
+    /// A sum over the rows of a table, and no constraints.
+    Rows,
     /// Constraints, all of them equalities, which the method handles itself.
     Equalities,
 }
@@ -128,6 +132,8 @@ impl Declaration {
             Need::Residuals if !problem.has_residuals() => Some("unsuited.residuals"),
             Need::Linearity if !problem.is_linear => Some("unsuited.nonlinear"),
             Need::Linearity if senses().len() > 0 => Some("unsuited.constrained"),
+            Need::Rows if problem.objective.rows() == 0 => Some("unsuited.rows"),
+            Need::Rows if senses().len() > 0 => Some("unsuited.constrained"),
             Need::Data if problem.fit.is_none() => Some("unsuited.data"),
             Need::Equalities if senses().len() == 0 => Some("unsuited.unconstrained"),
             Need::Equalities if senses().any(|s| s != Sense::Equal) => Some("unsuited.inequality"),

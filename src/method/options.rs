@@ -11,11 +11,21 @@ use crate::{
 };
 
 #[derive(Clone, Copy, Serialize)]
-#[cfg_attr(feature = "web", derive(tsify::Tsify), tsify(type = "{ name: string } & Kind"))]
+#[cfg_attr(
+    feature = "web",
+    derive(tsify::Tsify),
+    tsify(type = "{ name: string; onlyWith?: [string, string[]] } & Kind")
+)]
 pub struct Setting {
     pub name: &'static str,
     #[serde(flatten)]
     pub kind: Kind,
+    /// Another option, and those of its choices with which this one has any effect.
+    #[serde(rename = "onlyWith", skip_serializing_if = "Option::is_none")]
+    only_with: Option<(&'static str, &'static [&'static str])>,
+    /// Another option that this one has to exceed.
+    #[serde(skip)]
+    above: Option<&'static str>,
 }
 
 #[derive(Clone, Copy, Serialize)]
@@ -44,16 +54,28 @@ impl Setting {
     /// The length of the first step, which several methods offer.
     pub const STEP: Setting = Setting::automatic("step", 1e-100, 1e100);
 
+    pub const fn new(name: &'static str, kind: Kind) -> Self {
+        Self { name, kind, only_with: None, above: None }
+    }
+
+    pub const fn only_with(self, option: &'static str, choices: &'static [&'static str]) -> Self {
+        Self { only_with: Some((option, choices)), ..self }
+    }
+
+    pub const fn above(self, option: &'static str) -> Self {
+        Self { above: Some(option), ..self }
+    }
+
     pub const fn number(name: &'static str, default: f64, min: f64, max: f64) -> Self {
-        Self { name, kind: Kind::Number { min, max, whole: false, default: Some(default) } }
+        Self::new(name, Kind::Number { min, max, whole: false, default: Some(default) })
     }
 
     pub const fn automatic(name: &'static str, min: f64, max: f64) -> Self {
-        Self { name, kind: Kind::Number { min, max, whole: false, default: None } }
+        Self::new(name, Kind::Number { min, max, whole: false, default: None })
     }
 
     pub const fn count(name: &'static str, default: Option<f64>, min: f64, max: f64) -> Self {
-        Self { name, kind: Kind::Number { min, max, whole: true, default } }
+        Self::new(name, Kind::Number { min, max, whole: true, default })
     }
 
     pub const fn tolerance(default: f64) -> Self {
@@ -61,11 +83,11 @@ impl Setting {
     }
 
     pub const fn choice(name: &'static str, choices: &'static [&'static str]) -> Self {
-        Self { name, kind: Kind::Choice { choices } }
+        Self::new(name, Kind::Choice { choices })
     }
 
     pub const fn toggle(name: &'static str, default: bool) -> Self {
-        Self { name, kind: Kind::Toggle { default } }
+        Self::new(name, Kind::Toggle { default })
     }
 
     fn default(&self) -> Option<Choice> {
@@ -180,7 +202,34 @@ impl Options {
                 })?;
             values.insert(setting.name, setting.read(value, problem).map_err(|e| e.within(name))?);
         }
-        Ok(Self(values))
+        let options = Self(values);
+        settings.iter().try_for_each(|setting| options.check_order(setting, given))?;
+        Ok(options)
+    }
+
+    /// The fault is put on an option that the user gave.
+    fn check_order(
+        &self,
+        setting: &Setting,
+        given: &IndexMap<String, Value>,
+    ) -> Result<(), InputError> {
+        let applies = setting
+            .only_with
+            .is_none_or(|(option, choices)| choices.iter().any(|word| self.is(option, word)));
+        let Some(lower) = setting
+            .above
+            .filter(|lower| applies && self.number(lower) >= self.number(setting.name))
+        else {
+            return Ok(());
+        };
+        let reason =
+            Message::new("input.not-above").text("name", setting.name).text("other", lower);
+        let reason =
+            reason.number("high", self.number(setting.name)).number("low", self.number(lower));
+        Err(InputError::new(
+            if given.contains_key(setting.name) { setting.name } else { lower },
+            reason,
+        ))
     }
 
     /// A number that has no default, if the user gave it.

@@ -115,7 +115,8 @@ pub fn profile(problem: &Arc<Problem>, step: &Step) -> Option<Chart> {
     } else {
         (REJECTED, Look::Crosses)
     };
-    let series = vec![
+    let mut series = conditions(&merit, step, [&origin, &direction], &curve, heights.low);
+    series.extend([
         Series { points: curve, colour: PLAIN, look: Look::Line },
         Series {
             points: earlier.iter().copied().map(on_curve).collect(),
@@ -124,8 +125,56 @@ pub fn profile(problem: &Arc<Problem>, step: &Step) -> Option<Chart> {
         },
         Series { points: vec![on_curve(0.0)], colour: CURRENT, look: Look::Dots },
         Series { points: vec![on_curve(*latest)], colour, look },
-    ];
+    ]);
     Some(Chart { scales: [Scale::new([from, to], Notation::Plain), heights], series })
+}
+
+/// What a step's line search asks for, if it reports c₁: the line of sufficient decrease, the two
+/// steepest slopes that c₂ allows at the latest trial, and the steps that meet both conditions.
+fn conditions(
+    merit: &Merit,
+    step: &Step,
+    [origin, direction]: [&Vector; 2],
+    curve: &[(f64, f64)],
+    floor: f64,
+) -> Vec<Series> {
+    let [Some(&c1), Some(&before), Some(&t)] =
+        ["c1", "before", "t"].map(|name| step.numbers.get(name))
+    else {
+        return Vec::new();
+    };
+    let (problem, c2) = (&merit.problem, step.numbers.get("c2").copied());
+    let sign = problem.sign();
+    let slope = |t: f64| {
+        sign * merit.gradient(&problem.bounds.advance(origin, direction, t)).dot(direction)
+    };
+    let first_slope = slope(0.0);
+    let ahead = || curve.iter().copied().filter(|(t, _)| *t >= 0.0);
+    let needed = |t: f64| before + c1 * t * first_slope;
+    let is_acceptable = |&(t, value): &(f64, f64)| {
+        sign * (value - needed(t)) <= 0.0
+            && c2.is_none_or(|c2| slope(t).abs() <= c2 * first_slope.abs())
+    };
+
+    let acceptable: Vec<_> = ahead().map(|point| is_acceptable(&point).then_some(point)).collect();
+    let stretches = acceptable.split(Option::is_none).filter_map(|stretch| {
+        let (first, last) = ((*stretch.first()?)?, (*stretch.last()?)?);
+        let points = stretch.iter().flatten().copied().chain([(last.0, floor), (first.0, floor)]);
+        Some(Series { points: points.collect(), colour: ACCEPTED, look: Look::Area })
+    });
+    let line = ahead().map(|(t, _)| (t, needed(t))).collect();
+    let reach = 0.15 * curve.last().map_or(0.0, |(t, _)| *t);
+    let through_trial = |slope: f64| {
+        let near = ahead().filter(|(s, _)| (s - t).abs() <= reach);
+        let points = near.map(|(s, _)| (s, step.numbers["trial"] + slope * (s - t))).collect();
+        Series { points, colour: CURRENT, look: Look::ThinLine }
+    };
+    let slopes =
+        c2.into_iter().flat_map(|c2| [c2, -c2].map(|share| through_trial(share * first_slope)));
+    stretches
+        .chain([Series { points: line, colour: ACCEPTED, look: Look::ThinLine }])
+        .chain(slopes)
+        .collect()
 }
 
 /// Each point of a step's population as a line across the variables, if it has a population.

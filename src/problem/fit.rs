@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, sync::Arc};
 
-use super::{Function, Noise};
+use super::{Function, Noise, function::batch_sum};
 use crate::{
     algebra::{Matrix, Vector, careful_sum},
     formula::Calculator,
@@ -153,6 +153,15 @@ impl Function for Fit {
             return 2.0 * self.jacobian(x).tr_mul(&self.residuals(x));
         }
         self.model.jacobian(x).tr_mul(&Vector::from_vec(self.slopes(x, 0)))
+    }
+
+    fn rows(&self) -> usize {
+        self.observed.len()
+    }
+
+    fn batch_gradient(&self, x: &Vector, rows: &[usize]) -> Vector {
+        let residuals = self.residuals(x);
+        batch_sum(&self.jacobian(x), rows, &|row| 2.0 * residuals[row])
     }
 
     fn hessian(&self, x: &Vector) -> Matrix {

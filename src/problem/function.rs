@@ -18,6 +18,16 @@ pub trait Function: Send + Sync {
         Terms::of(self.value(x))
     }
 
+    /// How many rows of a table it sums over.
+    fn rows(&self) -> usize {
+        0
+    }
+
+    /// The gradient as some of those rows estimate it, each standing for its share of the table.
+    fn batch_gradient(&self, x: &Vector, _rows: &[usize]) -> Vector {
+        self.gradient(x)
+    }
+
     /// Nothing for a function that is no formula.
     fn form(&self) -> Option<Form> {
         None
@@ -68,4 +78,11 @@ pub fn values(functions: &[Arc<dyn Function>], x: &Vector) -> Vector {
 /// The gradients of `functions`, one to a row.
 pub fn jacobian(functions: &[Arc<dyn Function>], x: &Vector) -> Matrix {
     from_rows(functions.iter().map(|function| function.gradient(x)), x.len())
+}
+
+/// The sum of a Jacobian's rows, estimated from some of them, each times its `slope`.
+pub fn batch_sum(jacobian: &Matrix, rows: &[usize], slope: &dyn Fn(usize) -> f64) -> Vector {
+    let share = jacobian.nrows() as f64 / rows.len() as f64;
+    let sum = |j: usize| rows.iter().map(|&row| slope(row) * jacobian[(row, j)]).sum::<f64>();
+    Vector::from_fn(jacobian.ncols(), |j, _| share * sum(j))
 }

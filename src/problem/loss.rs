@@ -3,7 +3,7 @@
 //! Each sum is a stage. It depends on the parameters and on the totals of the stages before it, and
 //! the chain rule joins them. The formula around the sums is a last stage, of one row.
 
-use super::Function;
+use super::{Function, function::batch_sum};
 use crate::{
     algebra::{Matrix, Vector, careful_sum},
     formula::{Calculator, Expr, Form, Sweep, Tape},
@@ -12,6 +12,7 @@ use crate::{
 pub struct Loss {
     stages: Vec<Calculator>,
     form: Form,
+    rows: usize,
 }
 
 impl Loss {
@@ -34,7 +35,7 @@ impl Loss {
         let last = Tape::compile(&expr, &inputs);
         let form = forms.into_iter().fold(last.form(|_| true), Form::and);
         stages.push(Sweep::new(last, inputs.len(), &[], 1));
-        Self { stages: stages.into_iter().map(Calculator::new).collect(), form }
+        Self { stages: stages.into_iter().map(Calculator::new).collect(), form, rows }
     }
 
     /// The parameters, followed by each stage's total.
@@ -46,15 +47,24 @@ impl Loss {
         totals
     }
 
-    /// The gradient, and the Hessian too if it is wanted.
-    fn derivatives(&self, x: &Vector, is_hessian_wanted: bool) -> (Vector, Option<Matrix>) {
+    /// The gradient, from a `batch` of the rows or from all, and the Hessian too if it is wanted.
+    fn derivatives(
+        &self,
+        x: &Vector,
+        batch: Option<&[usize]>,
+        is_hessian_wanted: bool,
+    ) -> (Vector, Option<Matrix>) {
         let (n, totals) = (x.len(), self.totals(x));
         // Row i is the gradient of totals[i].
         let mut gradients = Matrix::identity(n, n);
         let mut hessians: Vec<Matrix> = Vec::new();
         for stage in &self.stages {
             let inputs = &totals[..gradients.nrows()];
-            let slopes = stage.jacobian(inputs).row_sum_tr();
+            let jacobian = stage.jacobian(inputs);
+            let slopes = match batch.filter(|_| jacobian.nrows() == self.rows) {
+                Some(rows) => batch_sum(&jacobian, rows, &|_| 1.0),
+                None => jacobian.row_sum_tr(),
+            };
             if is_hessian_wanted {
                 let own = gradients.tr_mul(&stage.curvature(inputs, &|_| 1.0)) * &gradients;
                 let inherited = hessians.iter().zip(&slopes.as_slice()[n..]);
@@ -74,15 +84,23 @@ impl Function for Loss {
     }
 
     fn gradient(&self, x: &Vector) -> Vector {
-        self.derivatives(x, false).0
+        self.derivatives(x, None, false).0
     }
 
     fn hessian(&self, x: &Vector) -> Matrix {
-        self.derivatives(x, true).1.expect("there is always a last stage")
+        self.derivatives(x, None, true).1.expect("there is always a last stage")
     }
 
     fn form(&self) -> Option<Form> {
         Some(self.form)
+    }
+
+    fn rows(&self) -> usize {
+        if self.stages.len() > 1 { self.rows } else { 0 }
+    }
+
+    fn batch_gradient(&self, x: &Vector, rows: &[usize]) -> Vector {
+        self.derivatives(x, Some(rows), false).0
     }
 
     fn cost(&self) -> usize {

@@ -5,7 +5,7 @@ import { type Setting, freshSeed } from "#wasm";
 import { methodText, t } from "../messages/catalogue.js";
 import { readJson } from "../messages/numbers.js";
 import type { Path } from "../model/draft.js";
-import { ownPath, sharedPath } from "../model/racers.js";
+import { ownPath, sharedPath, sharedPath } from "../model/racers.js";
 import type { Session } from "../model/session.js";
 import { slidableOption } from "../model/slidables.js";
 import { checkbox, complaint, drawer, faultAt, menu, setting } from "./field.js";
@@ -46,7 +46,16 @@ function ownOptions(session: Session, lane: number): unknown {
 function controls(session: Session, method: string, path: Path): TemplateResult[] {
   const words = (key: string): string => methodText(method, `option.${key}`);
   const { options } = session.declaration(method);
-  return options.map((option) => control(session, [...path, option.name], option, words));
+  const applies = ({ name, onlyWith }: Setting): boolean => {
+    const other = options.find((option) => option.name === onlyWith?.[0]);
+    if (other?.kind !== "choice" || faultAt(session, [...path, name].join("."))) return true;
+    const own: Path = [...path, other.name];
+    const chosen = session.draft.get(own) ?? session.draft.get(sharedPath(own)) ?? other.choices[0];
+    return onlyWith?.[1].some((choice) => choice === chosen) === true;
+  };
+  return options
+    .filter(applies)
+    .map((option) => control(session, [...path, option.name], option, words));
 }
 
 export function limitsDrawer(session: Session): TemplateResult {

@@ -15,7 +15,7 @@ use crate::{
     algebra::Vector,
     method::{
         Declaration, Family, Gauge, Launch, Method, Need, Pace, Setting,
-        gradient::{descent::require_defined, line_search::LINE_SEARCH},
+        gradient::descent::require_defined,
         outer::{Review, Round, Rounds, Schedule},
     },
     probe::{Flow, Probe, Stop},
@@ -28,12 +28,10 @@ pub const DECLARATION: Declaration = Declaration {
     family: Family::Constrained,
     needs: &[Need::Gradient, Need::Hessian],
     pseudocode: &["start", "model", "line-search"],
-    options: &[
-        Setting::automatic("weight", 1e-30, 1e30),
-        Setting::number("shrink", 0.1, 1e-3, 0.9),
-        LINE_SEARCH,
+    options: &super::path::options(
+        Setting::number("reduction", 0.1, 1e-3, 0.9),
         Setting::tolerance(1e-9),
-    ],
+    ),
     gauges: &[Gauge::length("step"), Gauge::magnitude("weight"), Gauge::magnitude("gap")],
     pace: Pace::Moves,
     start,
@@ -79,7 +77,7 @@ fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
             barrier: Some(launch.options.given("weight").unwrap_or(balanced)),
             ..Penalty::new(100.0 * variation / (size * size), &problem)
         },
-        shrink: launch.options.number("shrink"),
+        shrink: launch.options.number("reduction"),
         balanced,
         tolerance: launch.options.number("tolerance"),
         last_correction: f64::INFINITY,

@@ -8,16 +8,31 @@ use super::{
 use crate::{
     algebra::{Matrix, Vector},
     method::{
-        Launch, Method,
+        Launch, Method, Setting,
         gradient::{
             descent::Descent,
-            line_search::{LineSearch, Scale},
+            line_search::{self, KINDS, LineSearch, Scale},
         },
     },
     probe::{Flow, Probe, Stop},
     problem::{Merit, Problem},
     step::{Move, Readings, Role, Shape},
 };
+
+/// The first weight, how it `changes` from round to round, and the line search.
+pub const fn options(changes: Setting, tolerance: Setting) -> [Setting; 8] {
+    let [kind, c1, c2, first_step, shrink, tolerance] = line_search::options(KINDS, 0.9, tolerance);
+    [
+        Setting::automatic("weight", 1e-30, 1e30),
+        changes,
+        kind,
+        c1,
+        c2,
+        first_step,
+        shrink,
+        tolerance,
+    ]
+}
 
 /// A round ends when Newton's step promises less than this share of what the round has gained.
 const SHARE_OF_GAIN: f64 = 1e-7;
@@ -42,7 +57,7 @@ impl PathStep {
     pub fn start(launch: &Launch, path: &[Vector], probe: &mut Probe) -> Flow<Box<dyn Method>> {
         let method = Self {
             descent: Descent::begin(launch, probe)?,
-            search: LineSearch::new(launch, 0.9, Scale::Natural),
+            search: LineSearch::new(launch, Scale::Natural),
             merit: probe.merit().clone(),
             path: path.to_vec(),
             first_value: launch.start.value,

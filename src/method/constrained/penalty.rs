@@ -12,7 +12,7 @@ use crate::{
     algebra::Vector,
     method::{
         Declaration, Family, Gauge, Launch, Method, Need, Pace, Setting,
-        gradient::{descent::require_defined, line_search::LINE_SEARCH},
+        gradient::descent::require_defined,
         outer::{Review, Round, Rounds, Schedule},
     },
     probe::{Flow, Probe, Stop},
@@ -24,12 +24,10 @@ pub const DECLARATION: Declaration = Declaration {
     family: Family::Constrained,
     needs: &[Need::Gradient, Need::Hessian],
     pseudocode: &["start", "model", "line-search"],
-    options: &[
-        Setting::automatic("weight", 1e-30, 1e30),
+    options: &super::path::options(
         Setting::number("growth", 10.0, 1.5, 1000.0),
-        LINE_SEARCH,
         Setting::tolerance(1e-8),
-    ],
+    ),
     gauges: &[Gauge::length("step"), Gauge::magnitude("weight"), Gauge::magnitude("violation")],
     pace: Pace::Moves,
     start,

@@ -24,7 +24,7 @@ pub const DECLARATION: Declaration = Declaration {
         Setting::number("contraction", 0.5, 0.01, 0.99),
         Setting::number("shrinkage", 0.5, 0.01, 0.99),
         Setting::toggle("originalExpansion", false),
-        Setting { name: "simplex", kind: Kind::Simplex },
+        Setting::new("simplex", Kind::Simplex),
         Setting::tolerance(1e-8),
     ],
     gauges: &[Gauge::length("size")],

@@ -3,7 +3,7 @@
 //! It steps along a running mean of the gradient, divided in each variable by the root of a running
 //! mean of the gradient's square. With β₁ = 0 there is no momentum, and it is RMSProp.
 
-use super::descent::{Descent, GAUGES, TOLERANCE};
+use super::descent::{Descent, GAUGES, TOLERANCE, learning_rate};
 use crate::{
     algebra::Vector,
     method::{Declaration, Family, Launch, Method, Need, Pace, Setting},
@@ -18,7 +18,7 @@ pub const DECLARATION: Declaration = Declaration {
     needs: &[Need::Gradient],
     pseudocode: &["start", "average", "correct", "step"],
     options: &[
-        Setting::number("learningRate", 0.05, 1e-100, 1e100),
+        learning_rate(0.05),
         Setting::number("beta1", 0.9, 0.0, 0.9999),
         Setting::number("beta2", 0.999, 0.0, 0.999_999),
         Setting::number("epsilon", 1e-8, 1e-100, 1.0),

@@ -2,8 +2,8 @@
 
 use super::{
     descent::{GAUGES, TOLERANCE},
-    line_search::LINE_SEARCH,
-    quasi_newton,
+    line_search::{self, KINDS},
+    quasi_newton::{self, Dense},
 };
 use crate::{
     algebra::{Matrix, Vector},
@@ -12,14 +12,14 @@ use crate::{
 
 pub const DECLARATION: Declaration = Declaration {
     id: "bfgs",
-    family: Family::Gradient,
+    family: Family::Newton,
     needs: &[Need::Gradient],
     pseudocode: quasi_newton::PSEUDOCODE,
-    options: &[LINE_SEARCH, TOLERANCE],
+    // BFGS corrects itself, so a rough line search is enough.
+    options: &line_search::options(KINDS, 0.9, TOLERANCE),
     gauges: GAUGES,
     pace: Pace::Moves,
-    // BFGS corrects itself, so a rough line search is enough.
-    start: |launch, probe| quasi_newton::start(launch, probe, update, 0.9),
+    start: |launch, probe| quasi_newton::start(launch, probe, Dense::identity(launch, update)),
 };
 
 /// H ← (I − ρsyᵀ) H (I − ρysᵀ) + ρssᵀ with ρ = 1/(sᵀy), multiplied out so that it costs n².

@@ -11,6 +11,11 @@ use crate::{
 /// The option that [`Descent::test`] goes by.
 pub const TOLERANCE: Setting = Setting::tolerance(1e-8);
 
+/// η, for the methods that step without searching.
+pub const fn learning_rate(default: f64) -> Setting {
+    Setting::number("learningRate", default, 1e-100, 1e100)
+}
+
 /// What [`Descent::readings`] gives.
 pub const GAUGES: &[Gauge] = &[Gauge::magnitude("gradient"), Gauge::length("step")];
 

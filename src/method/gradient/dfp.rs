@@ -2,8 +2,8 @@
 
 use super::{
     descent::{GAUGES, TOLERANCE},
-    line_search::LINE_SEARCH,
-    quasi_newton,
+    line_search::{self, KINDS},
+    quasi_newton::{self, Dense},
 };
 use crate::{
     algebra::{Matrix, Vector},
@@ -12,14 +12,14 @@ use crate::{
 
 pub const DECLARATION: Declaration = Declaration {
     id: "dfp",
-    family: Family::Gradient,
+    family: Family::Newton,
     needs: &[Need::Gradient],
     pseudocode: quasi_newton::PSEUDOCODE,
-    options: &[LINE_SEARCH, TOLERANCE],
+    // DFP is slow to correct a poor H, so it needs accurate line searches.
+    options: &line_search::options(KINDS, 0.1, TOLERANCE),
     gauges: GAUGES,
     pace: Pace::Moves,
-    // DFP is slow to correct a poor H, so it needs accurate line searches.
-    start: |launch, probe| quasi_newton::start(launch, probe, update, 0.1),
+    start: |launch, probe| quasi_newton::start(launch, probe, Dense::identity(launch, update)),
 };
 
 /// H ← H + ssᵀ/(sᵀy) − (Hy)(Hy)ᵀ/(yᵀHy)

@@ -5,7 +5,7 @@
 
 use super::{
     descent::{Descent, GAUGES, TOLERANCE},
-    line_search::{LINE_SEARCH, LineSearch, Scale},
+    line_search::{self, KINDS, LineSearch, Scale},
 };
 use crate::{
     algebra::Vector,
@@ -20,7 +20,8 @@ pub const DECLARATION: Declaration = Declaration {
     family: Family::Gradient,
     needs: &[Need::Gradient],
     pseudocode: &["start", "restart", "conjugate", "line-search"],
-    options: &[LINE_SEARCH, TOLERANCE],
+    // With c₂ below ½, every conjugate direction leads downhill.
+    options: &line_search::options(KINDS, 0.1, TOLERANCE),
     gauges: GAUGES,
     pace: Pace::Moves,
     start,
@@ -38,8 +39,7 @@ struct FletcherReeves {
 fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
     let method = FletcherReeves {
         descent: Descent::begin(launch, probe)?,
-        // With c₂ below ½, every conjugate direction leads downhill.
-        search: LineSearch::new(launch, 0.1, Scale::Arbitrary),
+        search: LineSearch::new(launch, Scale::Arbitrary),
         last: None,
         since_restart: 0,
     };

@@ -14,7 +14,7 @@ use crate::{
 
 pub const DECLARATION: Declaration = Declaration {
     id: "lagrange",
-    family: Family::Gradient,
+    family: Family::Constrained,
     needs: &[Need::Gradient, Need::Hessian, Need::Equalities],
     pseudocode: &["start", "solve", "step"],
     options: &[Setting::tolerance(1e-9)],

@@ -1,60 +1,43 @@
-//! Choosing how far to go along a downhill direction.
-//!
-//! A step meets the strong Wolfe conditions when it lowers the function by enough and the slope
-//! there is flat enough (Nocedal and Wright, 2006, section 3.5). An exact search is the same with
-//! "flat enough" next to 0.
+//! Choosing how far to go along a downhill direction, by whichever search the user has asked for.
 
-use super::descent::Descent;
+pub use super::wolfe::Scale;
+use super::{backtracking::Backtracking, descent::Descent, line::Line, wolfe::Wolfe};
 use crate::{
     algebra::Vector,
     method::{Launch, Setting},
-    probe::{Flow, Probe, Stop},
-    step::{Move, Role, Sample, Shape},
+    probe::{Flow, Probe},
+    step::Shape,
 };
 
-pub const LINE_SEARCH: Setting = Setting::choice("lineSearch", &["wolfe", "exact"]);
+/// The first is the default.
+pub const KINDS: &[&str] = &["wolfe", "exact", "backtracking"];
 
-/// c₁: the share of the first slope's promise that a step has to deliver.
-const SUFFICIENT_DECREASE: f64 = 1e-4;
-const EXACT_FLATNESS: f64 = 1e-10;
-const MOST_TRIALS: usize = 60;
-
-/// What the length of a method's direction means.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Scale {
-    /// The whole direction is the step that a model predicts.
-    Natural,
-    /// It becomes natural as the method learns.
-    Learnt,
-    /// Nothing.
-    Arbitrary,
+/// The options of a method that searches along lines. `c2` is the flatness that suits it.
+pub const fn options(kinds: &'static [&'static str], c2: f64, tolerance: Setting) -> [Setting; 6] {
+    [
+        Setting::choice("lineSearch", kinds),
+        Setting::number("c1", 1e-4, 1e-12, 0.99)
+            .only_with("lineSearch", &["wolfe", "backtracking"]),
+        Setting::number("c2", c2, 1e-10, 0.999).only_with("lineSearch", &["wolfe"]).above("c1"),
+        Setting::number("firstStep", 1.0, 1e-100, 1e100).only_with("lineSearch", &["backtracking"]),
+        Setting::number("shrink", 0.5, 0.01, 0.99).only_with("lineSearch", &["backtracking"]),
+        tolerance,
+    ]
 }
 
 #[derive(Clone)]
-pub struct LineSearch {
-    /// c₂: the largest slope that is accepted, as a share of the first.
-    flatness: f64,
-    scale: Scale,
-    first_length: f64,
-    last_gain: Option<f64>,
-}
-
-/// A point on the line, at `t` times the direction.
-#[derive(Clone)]
-struct Trial {
-    t: f64,
-    sample: Sample,
-    gradient: Vector,
-    /// NaN where there is none.
-    slope: f64,
+pub enum LineSearch {
+    Wolfe(Wolfe),
+    Backtracking(Backtracking),
 }
 
 impl LineSearch {
-    /// `flatness` is c₂ for the Wolfe conditions, unless the user has asked for an exact search.
-    pub fn new(launch: &Launch, flatness: f64, scale: Scale) -> Self {
-        let flatness =
-            if launch.options.is("lineSearch", "exact") { EXACT_FLATNESS } else { flatness };
-        Self { flatness, scale, first_length: launch.steps.norm(), last_gain: None }
+    pub fn new(launch: &Launch, scale: Scale) -> Self {
+        if launch.options.is("lineSearch", "backtracking") {
+            Self::Backtracking(Backtracking::new(&launch.options))
+        } else {
+            Self::Wolfe(Wolfe::new(launch, scale))
+        }
     }
 
     /// Moves `descent` along `direction`. Each trial is drawn over `picture`.
@@ -65,129 +48,10 @@ impl LineSearch {
         probe: &mut Probe,
         picture: impl Fn(&Descent) -> Vec<Shape>,
     ) -> Flow {
-        let (problem, origin) = (probe.problem(), descent.here.clone());
-        let direction = &problem.bounds.slide(&origin.point, direction);
-        let wall = problem.bounds.reach(&origin.point, direction);
-        let first_slope = slope(&descent.gradient, direction);
-        Stop::NO_PROGRESS.when(first_slope >= 0.0 || !first_slope.is_finite())?;
-        // Near a minimum, values differ by less than their rounding, and only slopes can be trusted.
-        let noise = 16.0 * f64::EPSILON * origin.value.abs();
-
-        let mut short = Trial {
-            t: 0.0,
-            sample: origin.clone(),
-            gradient: descent.gradient.clone(),
-            slope: first_slope,
-        };
-        let mut long: Option<Trial> = None;
-        let mut t = self.first_guess(direction, first_slope).min(wall);
-        let mut tried = Vec::new();
-        while tried.len() < MOST_TRIALS {
-            let trial = Trial::at(t, &origin, direction, probe)?;
-            let ceiling =
-                short.sample.value.min(origin.value + SUFFICIENT_DECREASE * t * first_slope)
-                    + noise;
-            let verdict = match trial.slope {
-                _ if trial.sample.value > ceiling => "too-high",
-                slope if slope.abs() <= self.flatness * -first_slope => "accepted",
-                slope if slope < 0.0 && t == wall => "wall",
-                slope if slope < 0.0 => "too-short",
-                _ => "too-long",
-            };
-            let accepted = matches!(verdict, "accepted" | "wall");
-            tried.push(t);
-            probe.report(|| {
-                Move::new("line-search", picture(descent))
-                    .showing(Role::Guide.line("search-line", &origin.point, direction, &tried))
-                    .showing_all(
-                        accepted.then(|| {
-                            Role::Current.arrow("step", &origin.point, &trial.sample.point)
-                        }),
-                    )
-                    .trying(&origin.point, &trial.sample, accepted)
-                    .verdict(verdict)
-                    .number("t", t)
-                    .number("slope", 100.0 * (trial.slope / first_slope).abs())
-                    .value("before", origin.value)
-            });
-
-            match verdict {
-                _ if accepted => return self.finish(descent, trial, probe),
-                "too-short" => short = trial,
-                _ => long = Some(trial),
-            }
-            t = match &long {
-                None => (4.0 * short.t).min(wall),
-                Some(long) if is_same_point(&short.sample.point, &long.sample.point) => break,
-                Some(long) => between(&short, long, noise, tried.len()),
-            };
-        }
-
-        // No step met the conditions, as happens at a kink. The lowest is better than none.
-        let lowest = long
-            .filter(|long| long.sample.beats(&short.sample) && long.slope.is_finite())
-            .unwrap_or(short);
-        Stop::NO_PROGRESS.when(lowest.t == 0.0)?;
-        probe.report(|| {
-            let step = Role::Current.arrow("step", &origin.point, &lowest.sample.point);
-            let report =
-                Move::new("line-search", picture(descent)).verdict("exhausted").showing(step);
-            report.number("t", lowest.t).value("trial", lowest.sample.value)
-        });
-        self.finish(descent, lowest, probe)
-    }
-
-    fn finish(&mut self, descent: &mut Descent, trial: Trial, probe: &Probe) -> Flow {
-        self.last_gain = Some(descent.here.value - trial.sample.value);
-        descent.move_to(trial.sample, trial.gradient, &probe.problem());
-        Ok(())
-    }
-
-    /// The step that would gain as much as the last did, were the function a parabola.
-    fn first_guess(&self, direction: &Vector, slope: f64) -> f64 {
-        let repeating =
-            self.last_gain.map(|gain| 2.02 * gain / -slope).filter(|t| t.is_normal() && *t > 0.0);
-        let guess = repeating.unwrap_or(self.first_length / direction.norm());
-        match self.scale {
-            Scale::Natural => 1.0,
-            Scale::Learnt => guess.min(1.0),
-            // After a large gain the guess can be wild, so it is kept within sight.
-            Scale::Arbitrary => guess.min(100.0 * self.first_length / direction.norm()),
+        let line = Line::new(descent, direction, probe, &picture)?;
+        match self {
+            Self::Wolfe(search) => search.run(descent, line, probe),
+            Self::Backtracking(search) => search.run(descent, line, probe),
         }
     }
-}
-
-impl Trial {
-    fn at(t: f64, origin: &Sample, direction: &Vector, probe: &mut Probe) -> Flow<Self> {
-        let sample = probe.evaluate(probe.problem().bounds.advance(&origin.point, direction, t))?;
-        let gradient =
-            if sample.is_defined() { probe.gradient(&sample) } else { direction * f64::NAN };
-        Ok(Self { t, slope: slope(&gradient, direction), sample, gradient })
-    }
-}
-
-/// A variable that does not move adds nothing, even where its own derivative is infinite.
-fn slope(gradient: &Vector, direction: &Vector) -> f64 {
-    gradient.iter().zip(direction).filter(|(_, d)| **d != 0.0).map(|(g, d)| g * d).sum()
-}
-
-fn is_same_point(a: &Vector, b: &Vector) -> bool {
-    a.iter().zip(b).all(|(a, b)| (a - b).abs() <= 4.0 * f64::EPSILON * a.abs())
-}
-
-/// The next step to try between one that is too short and one that is too long.
-fn between(short: &Trial, long: &Trial, noise: f64, trials: usize) -> f64 {
-    let (width, rise) = (long.t - short.t, long.sample.value - short.sample.value);
-    let fraction = if rise.abs() <= 1e6 * noise {
-        // The values say too little, so find where the slope crosses 0.
-        short.slope / (short.slope - long.slope)
-    } else {
-        // The minimum of the cubic with these two values and slopes.
-        let d1 = short.slope + long.slope - 3.0 * rise / width;
-        let d2 = (d1 * d1 - short.slope * long.slope).sqrt();
-        1.0 - (long.slope + d2 - d1) / (long.slope - short.slope + 2.0 * d2)
-    };
-    // Interpolation can creep along one end, so every fourth trial halves the interval instead.
-    let is_usable = (0.0..1.0).contains(&fraction) && !trials.is_multiple_of(4);
-    short.t + width * if is_usable { fraction.clamp(1e-6, 1.0 - 1e-6) } else { 0.5 }
 }

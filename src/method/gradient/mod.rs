@@ -1,14 +1,17 @@
 //! Methods that use derivatives.
 
 pub mod adam;
+mod backtracking;
 pub mod bfgs;
 pub(super) mod descent;
 pub mod dfp;
 pub mod fletcher_reeves;
 pub mod lagrange;
+mod line;
 pub(super) mod line_search;
 pub mod modified_newton;
 pub mod momentum;
 pub mod newton;
 mod quasi_newton;
 pub mod steepest_descent;
+mod wolfe;

@@ -5,7 +5,7 @@
 
 use super::{
     descent::{Descent, GAUGES, TOLERANCE},
-    line_search::{LINE_SEARCH, LineSearch, Scale},
+    line_search::{self, KINDS, LineSearch, Scale},
 };
 use crate::{
     algebra::{Matrix, Vector},
@@ -17,10 +17,10 @@ use crate::{
 
 pub const DECLARATION: Declaration = Declaration {
     id: "modified-newton",
-    family: Family::Gradient,
+    family: Family::Newton,
     needs: &[Need::Gradient, Need::Hessian],
     pseudocode: &["start", "model", "shift", "line-search"],
-    options: &[LINE_SEARCH, TOLERANCE],
+    options: &line_search::options(KINDS, 0.9, TOLERANCE),
     gauges: GAUGES,
     pace: Pace::Moves,
     start,
@@ -36,7 +36,7 @@ struct ModifiedNewton {
 fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
     let method = ModifiedNewton {
         descent: Descent::begin(launch, probe)?,
-        search: LineSearch::new(launch, 0.9, Scale::Natural),
+        search: LineSearch::new(launch, Scale::Natural),
         first_length: launch.steps.norm(),
     };
     probe.report(|| method.descent.summarise(method.moved("start")));

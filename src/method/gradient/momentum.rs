@@ -3,7 +3,7 @@
 //! The velocity keeps most of what it was, and the gradient adds to it. Swings across a valley
 //! cancel, while the push along it builds up.
 
-use super::descent::{Descent, GAUGES, TOLERANCE};
+use super::descent::{Descent, GAUGES, TOLERANCE, learning_rate};
 use crate::{
     algebra::Vector,
     method::{Declaration, Family, Launch, Method, Need, Pace, Setting},
@@ -17,11 +17,7 @@ pub const DECLARATION: Declaration = Declaration {
     family: Family::Gradient,
     needs: &[Need::Gradient],
     pseudocode: &["start", "accelerate", "step"],
-    options: &[
-        Setting::number("learningRate", 0.001, 1e-100, 1e100),
-        Setting::number("momentum", 0.9, 0.0, 0.9999),
-        TOLERANCE,
-    ],
+    options: &[learning_rate(0.001), Setting::number("momentum", 0.9, 0.0, 0.9999), TOLERANCE],
     gauges: GAUGES,
     pace: Pace::Moves,
     start,

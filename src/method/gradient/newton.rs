@@ -14,7 +14,7 @@ use crate::{
 
 pub const DECLARATION: Declaration = Declaration {
     id: "newton",
-    family: Family::Gradient,
+    family: Family::Newton,
     needs: &[Need::Gradient, Need::Hessian],
     pseudocode: &["start", "model", "step"],
     options: &[TOLERANCE],

@@ -1,6 +1,8 @@
 //! What the quasi-Newton methods share: they step as Newton would, with an estimate H of the
 //! inverse Hessian that starts as the identity and learns from every step.
 
+use dyn_clone::DynClone;
+
 use super::{
     descent::Descent,
     line_search::{LineSearch, Scale},
@@ -16,18 +18,57 @@ use crate::{
 pub const PSEUDOCODE: &[&str] = &["start", "aim", "line-search", "update"];
 
 /// Drawing the true ellipse means inverting the Hessian at every step.
-const MOST_VARIABLES_WITH_TRUE_ELLIPSE: usize = 50;
+pub const MOST_VARIABLES_WITH_TRUE_ELLIPSE: usize = 50;
 
-/// Changes H so that it maps the gradient's change `y` to the step `s`. It is given Hy too.
+/// One way to [learn](InverseHessian::learn). It is given Hy too.
 pub type Update = fn(h: &mut Matrix, s: &Vector, y: &Vector, hy: &Vector);
+
+/// H, in whichever form a method keeps it.
+pub trait InverseHessian: DynClone + Send {
+    fn times(&self, vector: &Vector) -> Vector;
+    /// Makes H map the gradient's change `y` to the step `s`.
+    fn learn(&mut self, s: &Vector, y: &Vector);
+    fn forget(&mut self);
+    fn picture(&self, descent: &Descent) -> Vec<Shape>;
+}
+
+dyn_clone::clone_trait_object!(InverseHessian);
+
+/// H as a whole matrix.
+#[derive(Clone)]
+pub struct Dense(Matrix, Update);
+
+impl Dense {
+    pub fn identity(launch: &Launch, update: Update) -> Box<Self> {
+        Box::new(Self(Matrix::identity(launch.steps.len(), launch.steps.len()), update))
+    }
+}
+
+impl InverseHessian for Dense {
+    fn times(&self, vector: &Vector) -> Vector {
+        &self.0 * vector
+    }
+
+    fn learn(&mut self, s: &Vector, y: &Vector) {
+        let hy = self.times(y);
+        (self.1)(&mut self.0, s, y, &hy);
+    }
+
+    fn forget(&mut self) {
+        self.0.fill_with_identity();
+    }
+
+    fn picture(&self, descent: &Descent) -> Vec<Shape> {
+        vec![Role::Trial.ellipse("learnt-curvature", &descent.here.point, &self.0).not_to_scale()]
+    }
+}
 
 #[derive(Clone)]
 struct QuasiNewton {
     descent: Descent,
     search: LineSearch,
-    inverse: Matrix,
+    inverse: Box<dyn InverseHessian>,
     has_learnt: bool,
-    update: Update,
     /// Only for drawing the curvature that the method is trying to learn.
     truth: Merit,
 }
@@ -35,16 +76,13 @@ struct QuasiNewton {
 pub fn start(
     launch: &Launch,
     probe: &mut Probe,
-    update: Update,
-    flatness: f64,
+    inverse: Box<dyn InverseHessian>,
 ) -> Flow<Box<dyn Method>> {
-    let n = launch.steps.len();
     let method = QuasiNewton {
         descent: Descent::begin(launch, probe)?,
-        search: LineSearch::new(launch, flatness, Scale::Learnt),
-        inverse: Matrix::identity(n, n),
+        search: LineSearch::new(launch, Scale::Learnt),
+        inverse,
         has_learnt: false,
-        update,
         truth: probe.merit().clone(),
     };
     probe.report(|| method.descent.summarise(method.moved("start")));
@@ -54,10 +92,10 @@ pub fn start(
 impl Method for QuasiNewton {
     fn iterate(&mut self, probe: &mut Probe) -> Flow {
         let before = self.descent.clone();
-        let direction = &self.inverse * &before.downhill;
+        let direction = self.inverse.times(&before.downhill);
         let picture = |descent: &Descent| {
             let heading = descent.heading("search-direction", &direction);
-            [ellipses(descent, &self.inverse, &self.truth), vec![heading], descent.picture()]
+            [ellipses(descent, &*self.inverse, &self.truth), vec![heading], descent.picture()]
                 .concat()
         };
         probe.report(|| {
@@ -77,8 +115,7 @@ impl Method for QuasiNewton {
         // Only positive curvature keeps H positive definite, and so its directions downhill.
         let is_convex = s.dot(&y) > 1e-12 * s.norm() * y.norm();
         if is_convex {
-            let hy = &self.inverse * &y;
-            (self.update)(&mut self.inverse, &s, &y, &hy);
+            self.inverse.learn(&s, &y);
             self.has_learnt = true;
         }
         probe.report(|| {
@@ -93,7 +130,7 @@ impl Method for QuasiNewton {
     }
 
     fn picture(&self) -> Vec<Shape> {
-        [ellipses(&self.descent, &self.inverse, &self.truth), self.descent.picture()].concat()
+        [ellipses(&self.descent, &*self.inverse, &self.truth), self.descent.picture()].concat()
     }
 
     fn readings(&self) -> Readings {
@@ -103,7 +140,7 @@ impl Method for QuasiNewton {
 
 impl QuasiNewton {
     fn forget(&mut self, why: &'static str, probe: &mut Probe) -> Flow {
-        self.inverse.fill_with_identity();
+        self.inverse.forget();
         self.has_learnt = false;
         probe.report(|| self.moved("update").verdict(why));
         Ok(())
@@ -111,9 +148,9 @@ impl QuasiNewton {
 }
 
 /// The same contour of the learnt quadratic and of the true one, where that is a bowl.
-fn ellipses(descent: &Descent, inverse: &Matrix, truth: &Merit) -> Vec<Shape> {
+fn ellipses(descent: &Descent, inverse: &dyn InverseHessian, truth: &Merit) -> Vec<Shape> {
     let here = &descent.here.point;
-    let mut shapes = vec![Role::Trial.ellipse("learnt-curvature", here, inverse).not_to_scale()];
+    let mut shapes = inverse.picture(descent);
     if here.len() <= MOST_VARIABLES_WITH_TRUE_ELLIPSE
         && let Some(factors) = truth.hessian(here).cholesky()
     {

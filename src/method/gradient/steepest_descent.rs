@@ -5,7 +5,7 @@
 
 use super::{
     descent::{Descent, GAUGES, TOLERANCE},
-    line_search::{LINE_SEARCH, LineSearch, Scale},
+    line_search::{self, KINDS, LineSearch, Scale},
 };
 use crate::{
     method::{Declaration, Family, Launch, Method, Need, Pace},
@@ -19,7 +19,7 @@ pub const DECLARATION: Declaration = Declaration {
     family: Family::Gradient,
     needs: &[Need::Gradient],
     pseudocode: &["start", "aim", "line-search"],
-    options: &[LINE_SEARCH, TOLERANCE],
+    options: &line_search::options(KINDS, 0.1, TOLERANCE),
     gauges: GAUGES,
     pace: Pace::Moves,
     start,
@@ -32,7 +32,7 @@ struct SteepestDescent {
 }
 
 fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
-    let search = LineSearch::new(launch, 0.1, Scale::Arbitrary);
+    let search = LineSearch::new(launch, Scale::Arbitrary);
     let method = SteepestDescent { descent: Descent::begin(launch, probe)?, search };
     probe.report(|| method.descent.summarise(method.moved("start")));
     Ok(Box::new(method))

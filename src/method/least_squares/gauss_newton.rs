@@ -10,7 +10,7 @@ use crate::{
         Declaration, Family, Launch, Method, Need, Pace, Setting,
         gradient::{
             descent::{Descent, GAUGES},
-            line_search::{LineSearch, Scale},
+            line_search::{self, LineSearch, Scale},
         },
     },
     probe::{Flow, Probe},
@@ -23,10 +23,11 @@ pub const DECLARATION: Declaration = Declaration {
     family: Family::LeastSquares,
     needs: &[Need::Residuals, Need::Gradient],
     pseudocode: &["start", "linearise", "step", "line-search"],
-    options: &[
-        Setting::choice("lineSearch", &["wolfe", "exact", "none"]),
+    options: &line_search::options(
+        &["wolfe", "exact", "backtracking", "none"],
+        0.9,
         Setting::tolerance(1e-10),
-    ],
+    ),
     gauges: GAUGES,
     pace: Pace::Moves,
     start,
@@ -40,7 +41,7 @@ struct GaussNewton {
 
 fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
     let is_plain = launch.options.is("lineSearch", "none");
-    let search = (!is_plain).then(|| LineSearch::new(launch, 0.9, Scale::Natural));
+    let search = (!is_plain).then(|| LineSearch::new(launch, Scale::Natural));
     let method = GaussNewton { descent: Descent::begin(launch, probe)?, search };
     probe.report(|| method.descent.summarise(method.moved("start")));
     Ok(Box::new(method))
