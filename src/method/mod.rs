@@ -35,6 +35,8 @@ pub const METHODS: &[&Declaration] = &[
     &gradient::fletcher_reeves::DECLARATION,
     &gradient::momentum::DECLARATION,
     &gradient::nesterov::DECLARATION,
+    &gradient::adaptive::ADAGRAD,
+    &gradient::adaptive::RMSPROP,
     &gradient::adam::DECLARATION,
     &gradient::newton::DECLARATION,
     &gradient::modified_newton::DECLARATION,

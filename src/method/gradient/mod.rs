@@ -1,6 +1,7 @@
 //! Methods that use derivatives.
 
 pub mod adam;
+pub mod adaptive;
 mod backtracking;
 pub mod bfgs;
 pub(super) mod descent;
