@@ -32,6 +32,7 @@ pub const METHODS: &[&Declaration] = &[
     &direct::quadratic_interpolation::DECLARATION,
     &gradient::steepest_descent::DECLARATION,
     &gradient::gradient_descent::DECLARATION,
+    &gradient::coordinate_descent::DECLARATION,
     &gradient::fletcher_reeves::DECLARATION,
     &gradient::momentum::DECLARATION,
     &gradient::nesterov::DECLARATION,

@@ -4,6 +4,7 @@ pub mod adam;
 pub mod adaptive;
 mod backtracking;
 pub mod bfgs;
+pub mod coordinate_descent;
 pub(super) mod descent;
 pub mod dfp;
 pub mod fletcher_reeves;
