@@ -43,6 +43,7 @@ pub const METHODS: &[&Declaration] = &[
     &gradient::modified_newton::DECLARATION,
     &gradient::dfp::DECLARATION,
     &gradient::bfgs::DECLARATION,
+    &gradient::l_bfgs::DECLARATION,
     &gradient::lagrange::DECLARATION,
     &constrained::projected_gradient::DECLARATION,
     &constrained::penalty::DECLARATION,

@@ -9,6 +9,7 @@ pub(super) mod descent;
 pub mod dfp;
 pub mod fletcher_reeves;
 pub mod gradient_descent;
+pub mod l_bfgs;
 pub mod lagrange;
 mod line;
 pub(super) mod line_search;
