@@ -41,6 +41,7 @@ pub const METHODS: &[&Declaration] = &[
     &gradient::adam::DECLARATION,
     &gradient::newton::DECLARATION,
     &gradient::modified_newton::DECLARATION,
+    &gradient::trust_region::DECLARATION,
     &gradient::dfp::DECLARATION,
     &gradient::bfgs::DECLARATION,
     &gradient::l_bfgs::DECLARATION,

@@ -19,4 +19,6 @@ pub mod nesterov;
 pub mod newton;
 mod quasi_newton;
 pub mod steepest_descent;
+pub mod trust_region;
+mod trust_step;
 mod wolfe;
