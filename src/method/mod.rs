@@ -28,6 +28,7 @@ pub const METHODS: &[&Declaration] = &[
     &direct::rosenbrock::DECLARATION,
     &direct::hooke_jeeves::DECLARATION,
     &direct::powell::DECLARATION,
+    &direct::golden_section::DECLARATION,
     &direct::fibonacci::DECLARATION,
     &direct::quadratic_interpolation::DECLARATION,
     &gradient::steepest_descent::DECLARATION,
