@@ -54,6 +54,7 @@ pub const METHODS: &[&Declaration] = &[
     &stochastic::annealing::DECLARATION,
     &stochastic::crs::DECLARATION,
     &stochastic::aba::DECLARATION,
+    &stochastic::genetic::DECLARATION,
     &stochastic::differential_evolution::DECLARATION,
     &stochastic::particle_swarm::DECLARATION,
     &stochastic::cma_es::DECLARATION,

@@ -5,5 +5,6 @@ pub mod annealing;
 pub mod cma_es;
 pub mod crs;
 pub mod differential_evolution;
+pub mod genetic;
 pub mod particle_swarm;
 mod population;
