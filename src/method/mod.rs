@@ -40,6 +40,7 @@ pub const METHODS: &[&Declaration] = &[
     &gradient::adaptive::ADAGRAD,
     &gradient::adaptive::RMSPROP,
     &gradient::adam::DECLARATION,
+    &gradient::sgd::DECLARATION,
     &gradient::newton::DECLARATION,
     &gradient::modified_newton::DECLARATION,
     &gradient::trust_region::DECLARATION,

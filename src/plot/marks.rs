@@ -75,6 +75,9 @@ impl Projector<'_> {
     }
 
     pub fn mark(&self, shape: &Shape) -> Option<Mark> {
+        if matches!(shape.geometry, Geometry::Rows { .. }) {
+            return None;
+        }
         let parts = if self.problem.dimension() == 1 {
             self.on_curve(shape)
         } else {
@@ -138,6 +141,7 @@ impl Projector<'_> {
                 conic::half_diameters(self.block(covariance)).into(),
                 Vec::new(),
             ),
+            Geometry::Rows { .. } => unreachable!("rows belong to the data plot"),
             Geometry::Plane { at, value, normal } => {
                 let [at, normal] = [at, normal].map(|v| Vector2::from(self.vector(v)));
                 let nearest = at - *value / normal.norm_squared() * normal;

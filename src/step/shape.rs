@@ -95,6 +95,10 @@ pub enum Geometry {
         value: f64,
         normal: Vec<f64>,
     },
+    /// Some of the rows that the function sums over, counting from 0.
+    Rows {
+        rows: Vec<usize>,
+    },
     /// A Taylor model of the function about `at`. With an empty `hessian` it is the tangent.
     Model {
         at: Vec<f64>,
@@ -205,6 +209,10 @@ impl Role {
     ) -> Shape {
         let (origin, direction, trials) = (list(origin), list(direction), trials.to_vec());
         self.shape(id, Geometry::Line { origin, direction, trials })
+    }
+
+    pub fn rows(self, id: &'static str, rows: &[usize]) -> Shape {
+        self.shape(id, Geometry::Rows { rows: rows.to_vec() })
     }
 
     pub fn plane(self, id: &'static str, at: &Vector, value: f64, normal: &Vector) -> Shape {

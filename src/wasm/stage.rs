@@ -17,7 +17,7 @@ use crate::{
     problem::{Constraint, Problem, values},
     run::{Schedule, Timeline},
     scenario::{Companion, Prepared},
-    step::{Role, Shape},
+    step::{Geometry, Role, Shape},
 };
 
 #[wasm_bindgen]
@@ -116,6 +116,17 @@ impl ScenarioRuns {
     pub fn trail(&self, lane: usize) -> Vec<f64> {
         let points = self.lanes.get(lane).map(Timeline::trail);
         points.into_iter().flatten().flat_map(|x| self.projector().point(x.as_slice())).collect()
+    }
+
+    /// The rows of the data that the narrated step has singled out.
+    #[wasm_bindgen(js_name = rowsInUse)]
+    pub fn rows_in_use(&self) -> Vec<usize> {
+        let shapes = self.focused_step().into_iter().flat_map(|step| &step.shapes);
+        let rows = shapes.filter_map(|shape| match &shape.geometry {
+            Geometry::Rows { rows } => Some(rows),
+            _ => None,
+        });
+        rows.flatten().copied().collect()
     }
 
     pub fn outcome(&self, lane: usize) -> Thrown<Option<Ts<Outcome>>> {

@@ -18,6 +18,7 @@ pub mod momentum;
 pub mod nesterov;
 pub mod newton;
 mod quasi_newton;
+pub mod sgd;
 pub mod steepest_descent;
 pub mod trust_region;
 mod trust_step;
