@@ -16,6 +16,7 @@ static PRESETS: LazyLock<Vec<Preset>> = LazyLock::new(|| {
     let files = [
         include_str!("presets/test-functions.json"),
         include_str!("presets/teaching.json"),
+        include_str!("presets/course.json"),
         include_str!("presets/constrained.json"),
         include_str!("presets/systems.json"),
         include_str!("presets/fits.json"),
