@@ -13,7 +13,7 @@ use crate::{
     Scenario,
     formula::{MathNode, typeset_function, typeset_relation},
     message::{Message, Warning},
-    method::METHODS,
+    method::{METHODS, default_for},
     plot::{Rgb, equation_colour},
     problem::{Bounds, Sense},
     scenario::{Prepared, Statement},
@@ -48,6 +48,8 @@ pub struct Description {
     /// Roughly the operations in one evaluation; 0 for a plain formula.
     cost: usize,
     methods: Vec<&'static str>,
+    /// The method for a user who names none.
+    usual_method: &'static str,
     /// Why each unsuitable method is so.
     #[tsify(type = "Record<string, Message>")]
     objections: IndexMap<&'static str, Message>,
@@ -83,6 +85,7 @@ impl ScenarioRuns {
             optima: optima.iter().map(|x| x.as_slice().to_vec()).collect(),
             cost: problem.objective.cost(),
             methods: plans.iter().map(|plan| plan.method.id).collect(),
+            usual_method: default_for(problem).id,
             objections: METHODS
                 .iter()
                 .filter_map(|method| Some((method.id, method.objection(problem)?)))

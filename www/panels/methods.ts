@@ -1,17 +1,17 @@
 // Choosing the method, or several for a race.
 
 import { type TemplateResult, html, nothing } from "lit";
-import { live } from "lit/directives/live.js";
-import type { Declaration, Racer } from "#wasm";
+import type { Racer } from "#wasm";
 import { methodText, t } from "../messages/catalogue.js";
 import { say } from "../messages/narration.js";
 import type { Path } from "../model/draft.js";
 import { entryOf, racersOf, setRacers } from "../model/racers.js";
 import type { Session } from "../model/session.js";
 import { slidablesOf } from "../model/slidables.js";
-import { input, valueOf } from "./field.js";
+import { input } from "./field.js";
 import { icon } from "./icons.js";
 import { automaticName, laneBadge, laneName } from "./lane-names.js";
+import { methodMenu, methodSearch } from "./method-picker.js";
 import { showRacer } from "./racer-options.js";
 import { namedSlider } from "./slider.js";
 
@@ -38,8 +38,9 @@ export function methodPanel(session: Session): TemplateResult {
   };
   const { method } = runs.narrated;
   return html`
-    <div class="group">
+    <div class="group methods">
       <label class="heading" for="method-0">${t("methods.label")}</label>
+      ${methodSearch(session, (method) => replace(session, session.runs.focus, method))}
       ${methods.map((_, lane) => html`<div class="racer">${methodRow(session, lane)}${session.draft.scenario.race ? entryFields(session, lane) : nothing}</div>`)}
       ${runs.isRace ? nothing : html`<p class="note">${methodText(method, "idea")} <cite>${methodText(method, "source")}</cite></p>`}
       ${setAside.map((reason) => {
@@ -78,42 +79,19 @@ function entryFields(session: Session, lane: number): unknown {
   return [label, own.map((slidable) => namedSlider(session, slidable))];
 }
 
+function replace(session: Session, lane: number, method: string): void {
+  const racers = racersOf(session);
+  const { options, ...kept } = racers[lane] ?? {};
+  choose(session, racers.with(lane, { ...kept, method }));
+}
+
 function methodRow(session: Session, lane: number): TemplateResult {
-  const { runs, catalogue } = session;
-  const { methods, objections } = runs.description;
-  const option = ({ id }: Declaration): TemplateResult => {
-    const name = methodText(id, "name");
-    const objection = objections[id];
-    const isChosen = id === methods[lane];
-    return html`<option
-      value=${id}
-      .selected=${live(isChosen)}
-      ?disabled=${!isChosen && objection !== undefined}
-    >
-      ${objection ? t("methods.unsuited", { name, reason: t(`brief.${objection.key}`) }) : name}
-    </option>`;
-  };
-  const replace = (event: Event): void => {
-    const racers = racersOf(session);
-    const { options, ...kept } = racers[lane] ?? {};
-    choose(session, racers.with(lane, { ...kept, method: valueOf(event) }));
-  };
+  const { runs } = session;
   const remove = (): void => choose(session, racersOf(session).toSpliced(lane, 1));
   const removal = t("methods.remove", { name: laneName(session, lane) });
   return html`<div class="row">
     ${runs.isRace ? laneBadge(lane) : nothing}
-    <select
-      id="method-${lane}"
-      aria-label=${lane > 0 ? t("methods.numbered", { number: lane + 1 }) : nothing}
-      @change=${replace}
-    >
-      ${[...new Set(catalogue.methods.map(({ family }) => family))].map(
-        (name) =>
-          html`<optgroup label=${t(`family.${name}`)}>
-            ${catalogue.methods.filter(({ family }) => family === name).map(option)}
-          </optgroup>`,
-      )}
-    </select>
+    ${methodMenu(session, lane, (method) => replace(session, lane, method))}
     ${runs.isRace ? html`<button class="plain" aria-label=${removal} title=${removal} @click=${remove}>${icon("close")}</button>` : nothing}
   </div>`;
 }
