@@ -4,6 +4,7 @@
 mod basins;
 mod clusters;
 mod guess;
+pub mod lens;
 mod roots;
 mod window;
 

@@ -18,6 +18,7 @@ mod uncertainty;
 pub use balance::{Balance, Boundary, Limit};
 pub use curvature::{Character, Curvature};
 pub use multipliers::{Caveat, Multipliers};
+pub use nonnegative::nonnegative_least_squares;
 pub use point::{Diagnosis, Finding};
 pub use report::{FitReport, Line, Lines};
 pub use root::root_near;

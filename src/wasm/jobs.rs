@@ -57,7 +57,7 @@ impl ScenarioRuns {
 }
 
 /// A copy: an `ImageData` over the module's own memory would be lost when that memory grows.
-fn image(pixels: &[u8], [width, height]: [usize; 2]) -> Thrown<ImageData> {
+pub(super) fn image(pixels: &[u8], [width, height]: [usize; 2]) -> Thrown<ImageData> {
     ImageData::new_with_js_u8_clamped_array_and_sh(&pixels.into(), width as u32, height as u32)
 }
 

@@ -8,6 +8,7 @@ pub mod drawing;
 pub mod fitting;
 pub mod jobs;
 pub mod laboratory;
+pub mod lens;
 pub mod links;
 pub mod paths;
 pub mod playback;
