@@ -34,7 +34,8 @@ const coloured = (page, colour, layer) =>
       return found;
     }, colour);
 
-test.use({ reducedMotion: "reduce" });
+// On the dark ground, points are white and curves have the map's colours.
+test.use({ reducedMotion: "reduce", colorScheme: "dark" });
 
 test("a pasted table and a typed model give a fit, with no start", async ({ playground, page }) => {
   await playground.open();
@@ -68,11 +69,7 @@ test("the curve settles on the data while the same steps cross the map", async (
 
   await playground.finish();
   expect(await top()).toBeLessThan(curveBefore - 0.2);
-  await expect(estimates(page)).toHaveText([
-    "2.83425 ± 0.0863",
-    "22.6729 ± 0.12",
-    "283.815 ± 4.15",
-  ]);
+  await expect(estimates(page)).toHaveText(["2.834 ± 0.086", "22.67 ± 0.12", "283.8 ± 4.1"]);
   await expect(page.locator(".legend")).toContainText(/95% band.*95% region/s);
   await expect(page.getByRole("figure", { name: "Residuals" })).toBeVisible();
   await expect(page.locator(".correlations td")).toContainText(["−0.270"]);
@@ -81,9 +78,9 @@ test("the curve settles on the data while the same steps cross the map", async (
 test("a line has R, its bisector and a prediction", async ({ playground, page }) => {
   await playground.open({ preset: "monthly-revenue", step: 99 });
   await expect(page.locator(".measures")).toContainText(/Bisector\s*7\.9889 \+ 2\.2044·x/);
-  await page.getByLabel("Predict at x =").fill("5");
-  // t(2) = 4.3027 times √(0.269 × (1/4 + 2.5²/5)).
-  await expect(page.locator("output")).toContainText("y = 18.95 ± 2.73");
+  await page.getByLabel("Predict at x =").fill("6");
+  // t(2) = 4.3027 times √(0.269 × (1/4 + 3.5²/5)).
+  await expect(page.locator("output")).toContainText("y = 21.1 ± 3.7");
 });
 
 test("a click on a point leaves it out, and a cell can be edited", async ({ playground, page }) => {
@@ -151,7 +148,7 @@ test("parameters can be fixed, and warnings are shown", async ({ playground, pag
   await page.getByLabel("Fix b").check();
   await playground.field("b =").fill("2");
   await playground.press("Skip to the result");
-  await expect(estimates(page)).toHaveText([/^1\.00714 ± /]);
+  await expect(estimates(page)).toHaveText([/^1\.007 ± /]);
 });
 
 test("a linearised fit stands beside the direct one, and several predictors plot against the fit", async ({
@@ -184,7 +181,11 @@ test("100,000 rows are fitted and plotted", async ({ playground, page }) => {
   });
   await expect(page.locator(".controls")).toContainText("100,000 rows");
   await playground.press("Skip to the result");
-  await expect(estimates(page)).toContainText([/^(2|1\.9999)/, /^(5|4\.9999)/, /^(3|2\.9999)/]);
+  await expect(estimates(page)).toContainText([
+    /^(2\.000|1\.999)/,
+    /^(5\.000|4\.999)/,
+    /^(3\.000|2\.999)/,
+  ]);
   expect((await coloured(page, [255, 255, 255], 0)).length).toBeGreaterThan(200);
 });
 

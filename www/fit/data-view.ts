@@ -1,47 +1,23 @@
 // A fit from the side of its data: the points, and the curve settling on them.
 
 import { type TemplateResult, html } from "lit";
-import type { Confidence, DataPoints, Viewport } from "#wasm";
+import type { Confidence } from "#wasm";
 import { Plot } from "../map/plot.js";
-import { GROUND, ROLE_COLOURS, WHITE, chartColours, laneColour } from "../map/colours.js";
-import {
-  type Pair,
-  Projection,
-  around,
-  between,
-  corners,
-  eased,
-  length,
-  mix,
-  scaled,
-  spaced,
-  span,
-} from "../map/geometry.js";
+import { chartColours, laneColour } from "../map/colours.js";
+import { Projection, between, eased, length, mix } from "../map/geometry.js";
 import { placeIn } from "../map/gestures.js";
 import type { Pen } from "../map/pen.js";
 import { t } from "../messages/catalogue.js";
 import type { Host } from "../model/host.js";
 import type { Session } from "../model/session.js";
-import { type Lane, type Runs, coordinates } from "../model/runs.js";
+import { type Lane, coordinates } from "../model/runs.js";
 import { Chart } from "../panels/chart.js";
 import type { Entry } from "../panels/legend.js";
+import { type Layout, axisTitles, layoutOf, residualTitle } from "./data-layout.js";
+import { DataPainter, paletteFor, pointsOf } from "./data-painter.js";
 import { toggleRow } from "./table-input.js";
 
-const CURVE_SAMPLES = 200;
 const GRIP = 12;
-const BESIDE = laneColour(2);
-
-/** What stays the same for as long as one scenario is open. */
-interface Layout extends DataPoints {
-  runs: Runs;
-  indices: Uint32Array;
-  /** How many of the first rows are left out. */
-  excluded: number;
-  viewport: Viewport;
-  /** Where the curves are sampled, if the model has one predictor. */
-  xs: Float64Array | undefined;
-  besideCurve: Float64Array | undefined;
-}
 
 export class DataView {
   private readonly plot: Plot;
@@ -97,13 +73,15 @@ export class DataView {
 
   legend(): Entry[] {
     const { xs, excluded, besideCurve } = this.layout;
+    const { isDark } = this.host;
+    const { data, rejected, band, beside } = paletteFor(isDark);
+    const curve = laneColour(this.session.runs.focus, isDark);
     const entries: (Entry | false | undefined)[] = [
-      { name: t("fit.data"), symbol: "disc", colour: WHITE },
-      excluded > 0 && { name: t("fit.left-out"), symbol: "cross", colour: ROLE_COLOURS.rejected },
-      xs && { name: t("fit.curve"), symbol: "line", colour: laneColour(this.session.runs.focus) },
-      xs &&
-        this.confidence && { name: t("fit.band"), symbol: "box", colour: ROLE_COLOURS.accepted },
-      besideCurve && { name: t("fit.beside"), symbol: "line", colour: BESIDE, isDashed: true },
+      { name: t("fit.data"), symbol: "disc", colour: data },
+      excluded > 0 && { name: t("fit.left-out"), symbol: "cross", colour: rejected },
+      xs && { name: t("fit.curve"), symbol: "line", colour: curve },
+      xs && this.confidence && { name: t("fit.band"), symbol: "box", colour: band },
+      besideCurve && { name: t("fit.beside"), symbol: "line", colour: beside, isDashed: true },
     ];
     return entries.filter((entry) => !!entry);
   }
@@ -111,18 +89,13 @@ export class DataView {
   /** Draws one frame, and says whether another is needed. */
   tick(now: number, isCalm: boolean): boolean {
     const { layout, session } = this;
-    const { runs, viewport, xs, predictors } = layout;
+    const [{ runs, viewport, xs }, { isDark }] = [layout, this.host];
     const area = this.plot.layOut(false);
-    const titles: [string, string] = [
-      xs ? withColumn(runs, String(predictors[0])) : t("fit.fitted"),
-      withColumn(runs, responseOf(runs)),
-    ];
-    this.residuals.draw(
-      [runs.lanes],
-      () => runs.engine.residualPlot(),
-      chartColours(this.host.isDark),
-      [titles[0], t("fit.residual")],
-    );
+    const titles = axisTitles(layout);
+    this.residuals.draw([runs.lanes], () => runs.engine.residualPlot(), chartColours(isDark), [
+      titles[0],
+      residualTitle(layout),
+    ]);
     if (!area) return false;
 
     const isNew = runs.lanes !== this.motion.lanes;
@@ -141,90 +114,48 @@ export class DataView {
     );
 
     const projection = (this.projection = new Projection(viewport, area));
-    const still = (pen: Pen): void => this.paintStill(pen, projection);
+    const painter = (pen: Pen): DataPainter =>
+      new DataPainter(pen, projection, layout, paletteFor(isDark));
+    const still = (pen: Pen): void => {
+      painter(pen).background(this.confidence);
+      if (xs) painter(pen).points(runs.best);
+    };
     const moving = (pen: Pen): void =>
-      xs ? this.paintCurves(pen, projection, xs) : this.paintPoints(pen, projection);
+      xs ? this.paintCurves(painter(pen)) : painter(pen).points(this.narratedPoint);
     this.plot.paint(
       { projection, titles: [...titles, ""], still, moving },
-      [layout, this.confidence],
+      [layout, this.confidence, isDark],
       isNew || before !== String(this.shown),
     );
     return progress < 1;
   }
 
-  private paintStill(pen: Pen, projection: Projection): void {
-    const [{ runs, xs, viewport, besideCurve }, { confidence }] = [this.layout, this];
-    pen.fill(corners(projection.area), GROUND, 1);
-    if (!xs) {
-      pen.line(
-        viewport.x.map((x) => projection.toScreen([x, x])),
-        { colour: ROLE_COLOURS.guide, width: 1.2, isDashed: true },
-      );
-      return;
-    }
-    if (confidence) {
-      const middle = runs.engine.curve(runs.best, xs);
-      const reach = runs.engine.band(confidence, runs.best, xs);
-      const far = scaled(viewport, 3).y;
-      const edge = (sign: number): Pair[] =>
-        graph(
-          projection,
-          xs,
-          middle.map((y, i) => Math.max(far[0], Math.min(far[1], y + sign * Number(reach[i])))),
-        ).filter(([, y]) => !Number.isNaN(y));
-      pen.fill([...edge(1), ...edge(-1).reverse()], ROLE_COLOURS.accepted, 0.38);
-    }
-    if (besideCurve)
-      pen.line(graph(projection, xs, besideCurve), { colour: BESIDE, width: 2, isDashed: true });
-    this.paintPoints(pen, projection);
+  private get narratedPoint(): Float64Array {
+    const { focus, best } = this.session.runs;
+    return this.shown[focus] ?? best;
   }
 
-  private paintCurves(pen: Pen, projection: Projection, xs: Float64Array): void {
-    const { engine, narrated, focus } = this.session.runs;
+  private paintCurves(painter: DataPainter): void {
+    const [{ narrated, focus }, { isDark }] = [this.session.runs, this.host];
     const { point, accepted } = narrated.step;
-    if (point && !accepted) {
-      pen.line(graph(projection, xs, engine.curve(coordinates(point), xs)), {
-        colour: ROLE_COLOURS.rejected,
-        width: 1.6,
-        isDashed: true,
-      });
-    }
+    const refused = { colour: paletteFor(isDark).rejected, width: 1.6, isDashed: true };
+    if (point && !accepted) painter.curve(coordinates(point), refused);
     for (const [lane, parameters] of [...this.shown.entries()].sort(
       ([a], [b]) => Number(a === focus) - Number(b === focus),
-    )) {
-      pen.line(graph(projection, xs, engine.curve(parameters, xs)), {
-        colour: laneColour(lane),
+    ))
+      painter.curve(parameters, {
+        colour: laneColour(lane, isDark),
         width: lane === focus ? 2 : 1.4,
       });
-    }
-  }
-
-  private paintPoints(pen: Pen, projection: Projection): void {
-    const [places, { excluded }] = [this.points().map(projection.toScreen), this.layout];
-    pen.glyphs(
-      "disc",
-      places.slice(excluded),
-      WHITE,
-      places.length > 300 ? 1.1 : places.length > 40 ? 2.4 : 3.8,
-    );
-    pen.glyphs("cross", places.slice(0, excluded), ROLE_COLOURS.rejected, 4.5);
-  }
-
-  private points(): Pair[] {
-    const { runs, indices, heights, viewport } = this.layout;
-    // A fitted value that is still far off waits at the edge.
-    const [left, right] = scaled(viewport, 0.97).x;
-    return Array.from(
-      runs.engine.abscissas(indices, this.shown[runs.focus] ?? runs.best),
-      (x, i) => [Math.max(left, Math.min(right, x)), Number(heights[i])],
-    );
   }
 
   /** The row, from 0, whose point is under the pointer. */
   private rowAt(event: MouseEvent): number | undefined {
     const [place, { projection }] = [placeIn(this.plot.element, event), this];
     const distances = projection
-      ? this.points().map((point) => length(between(place, projection.toScreen(point))))
+      ? pointsOf(this.layout, this.narratedPoint).map((point) =>
+          length(between(place, projection.toScreen(point))),
+        )
       : [];
     const nearest = distances.reduce(
       (least, distance) => (distance < least ? distance : least),
@@ -232,47 +163,4 @@ export class DataView {
     );
     return this.layout.rows[distances.indexOf(nearest)];
   }
-}
-
-/** The model's left side, as it was typed. */
-export function responseOf({ description: { texts } }: Runs): string {
-  const left = texts.model?.includes("=") ? String(texts.model.split("=")[0]).trim() : "y";
-  return texts.trials ? `${left} / ${texts.trials}` : left;
-}
-
-/** A name, with the table's own word for it where the two differ. */
-function withColumn({ description: { texts } }: Runs, name: string): string {
-  const column = new Map(Object.entries(texts.columns ?? {})).get(name) ?? name;
-  return column === name ? name : `${column} (${name})`;
-}
-
-function layoutOf(runs: Runs): Layout {
-  const data = runs.engine.dataPoints();
-  const [indices, isCurve] = [Uint32Array.from(data.rows), data.predictors.length === 1];
-  const across = isCurve ? runs.engine.abscissas(indices, runs.best) : data.heights;
-  const extent = around(data.heights.map((y, i) => [Number(across[i]), y])) ?? {
-    x: [0, 1],
-    y: [0, 1],
-  };
-  const padded = (range: Pair, share: number): Pair => {
-    const margin = share * span(range) || 0.1 * Math.abs(range[0]) || 1;
-    return [range[0] - margin, range[1] + margin];
-  };
-  const viewport = { x: padded(extent.x, isCurve ? 0.07 : 0.12), y: padded(extent.y, 0.12) };
-  const xs = isCurve ? spaced(viewport.x, CURVE_SAMPLES) : undefined;
-  const leftOut = new Set(runs.scenario.exclude);
-  const excluded = data.rows.filter((row) => leftOut.has(row + 1)).length;
-  return {
-    ...data,
-    runs,
-    indices,
-    excluded,
-    viewport,
-    xs,
-    besideCurve: xs && runs.engine.curveBeside(xs),
-  };
-}
-
-function graph({ toScreen }: Projection, xs: Float64Array, ys: Float64Array): Pair[] {
-  return Array.from(xs, (x, i) => toScreen([x, Number(ys[i])]));
 }

@@ -2,50 +2,58 @@
 
 import { type TemplateResult, html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
-import type { FitReport, Line, Outcome } from "#wasm";
+import { type FitReport, type Line, type Outcome, type Rounded, roundEstimate } from "#wasm";
 import { t } from "../messages/catalogue.js";
 import { formatCount, formatNumber, formatPoint, readNumber } from "../messages/numbers.js";
 import type { Session } from "../model/session.js";
 import { type View, valueOf } from "../panels/field.js";
 import { table } from "../panels/results.js";
-import { type DataView, responseOf } from "./data-view.js";
+import type { CopyBar } from "./copy-bar.js";
+import { responseOf } from "./data-layout.js";
+import type { DataView } from "./data-view.js";
+import { roundedEstimates, written } from "./report.js";
 
 const MOST_CORRELATED = 8;
 
 const known = (value: number | undefined, digits: number): string =>
   Number.isFinite(value) ? formatNumber(Number(value), digits) : "–";
 
-export function estimates(session: Session, view: DataView | undefined): View {
+export function estimates(session: Session, view: DataView | undefined, copyBar: CopyBar): View {
   const { outcome } = session.runs.narrated;
   if (!outcome?.standardErrors) return nothing;
   const beside = view?.layout.beside;
   return html`
-    ${estimateTable(outcome)}
+    ${estimateTable(outcome)} ${copyBar.render(outcome)}
+    <details class="note">
+      <summary>${t("report.more-digits")}</summary>
+      ${formatPoint(outcome.point, 6, Infinity)}
+    </details>
     ${beside ? html`<p class="note">${t("fit.beside")}: ${formatPoint(beside.point, 5)}</p>` : nothing}
-    ${outcome.fit ? measures(outcome.fit, session) : nothing}
+    ${outcome.fit ? measures(outcome.fit, outcome.value, session) : nothing}
     ${view ? prediction(session, view) : nothing}
     ${outcome.fit ? correlations(outcome.fit, Object.keys(outcome.point)) : nothing}
   `;
 }
 
-function estimateTable({ point, standardErrors, fit }: Outcome): TemplateResult {
-  const row = ([name, value]: [string, number]): TemplateResult => {
+function estimateTable(outcome: Outcome): TemplateResult {
+  const { standardErrors, fit } = outcome;
+  const row = ([name, estimate]: [string, Rounded]): TemplateResult => {
     const interval = fit?.intervals[name];
     const remark = fit?.onBound.includes(name)
       ? t("fit.on-its-bound")
       : fit?.unidentifiable.includes(name)
         ? t("fit.not-identifiable")
         : "";
-    const range = interval?.every(Number.isFinite)
-      ? t("fit.interval", { low: known(interval[0], 4), high: known(interval[1], 4) })
-      : "";
-    const error = Number.isFinite(standardErrors?.[name])
-      ? ` ± ${known(standardErrors?.[name], 3)}`
-      : "";
+    const end = (value: number): string =>
+      written({ ...roundEstimate(value, Number(standardErrors?.[name])), error: undefined });
+    const range =
+      interval && estimate.error !== undefined
+        ? t("fit.interval", { low: end(interval[0]), high: end(interval[1]) })
+        : "";
     return html`<tr>
       <th scope="row">${name}</th>
       <td>
-        <strong>${formatNumber(value, 6)}${error}</strong
+        <strong>${written(estimate)}</strong
         ><small>${[range, remark].filter(Boolean).join("; ")}</small>
       </td>
     </tr>`;
@@ -55,12 +63,13 @@ function estimateTable({ point, standardErrors, fit }: Outcome): TemplateResult 
       <th scope="col">${t("fit.parameter")}</th>
       <th scope="col">${t("fit.estimate")}</th>
     </tr>
-    ${Object.entries(point).map(row)}
+    ${roundedEstimates(outcome).map(row)}
   </table>`;
 }
 
 function measures(
   { rows, degreesOfFreedom, residualDeviation, rSquared, line, scores }: FitReport,
+  value: number,
   { runs }: Session,
 ): TemplateResult {
   const equation = ({ intercept, slope }: Line): string =>
@@ -76,6 +85,10 @@ function measures(
     line && [t("fit.x-on-y"), equation(line.xOnY)],
     line && [t("fit.bisector"), equation(line.bisector)],
     Number.isFinite(residualDeviation) && [t("fit.deviation"), known(residualDeviation, 4)],
+    runs.description.texts.sigma !== undefined && [
+      t("fit.chi-squared"),
+      `${known(value, 4)}; ${known(value / degreesOfFreedom, 3)}`,
+    ],
     [t("fit.freedom"), `${formatCount(rows)}; ${formatCount(degreesOfFreedom)}`],
   ];
   return html`<table class="figures measures">
@@ -126,11 +139,8 @@ function prediction(session: Session, { layout: { predictors }, confidence }: Da
     const at = Float64Array.from(values);
     const mean = runs.engine.curve(runs.best, at)[0];
     const reach = runs.engine.band(confidence, runs.best, at)[0];
-    answer = t("fit.prediction", {
-      name: responseOf(runs),
-      value: known(mean, 6),
-      reach: known(reach, 3),
-    });
+    const value = Number.isFinite(mean) ? written(roundEstimate(Number(mean), Number(reach))) : "–";
+    answer = t("fit.prediction", { name: responseOf(runs), value });
   }
   return html`<div class="group prediction">
     ${predictors.map(field)}<output>${answer}</output>

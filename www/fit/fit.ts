@@ -5,10 +5,12 @@ import { t } from "../messages/catalogue.js";
 import type { Host } from "../model/host.js";
 import type { Session } from "../model/session.js";
 import type { Entry } from "../panels/legend.js";
+import { CopyBar } from "./copy-bar.js";
 import { DataView } from "./data-view.js";
 import { estimates } from "./estimates.js";
 import { FloorView } from "./floor-view.js";
 import { modelDrawer, studySettings } from "./model-drawer.js";
+import { ModelMenu } from "./model-menu.js";
 import { SeriesView } from "./series-view.js";
 import { TablePanel } from "./table-panel.js";
 
@@ -23,6 +25,8 @@ interface Companion {
 export class Fit {
   private readonly data: TablePanel;
   private readonly walls: TablePanel;
+  private readonly modelMenu: ModelMenu;
+  private readonly copyBar: CopyBar;
   /** By the study, or by "model". They are kept, so that none is left holding the engine's memory. */
   private readonly companions = new Map<string, Companion>();
 
@@ -32,6 +36,8 @@ export class Fit {
   ) {
     this.data = new TablePanel(session, "data");
     this.walls = new TablePanel(session, "walls");
+    this.modelMenu = new ModelMenu(session);
+    this.copyBar = new CopyBar(session);
   }
 
   /** A loss that is typed with `sum` has none. */
@@ -51,7 +57,9 @@ export class Fit {
 
   fields(): unknown {
     const { walls } = this.session.runs.description.texts;
+    const { companion } = this;
     return [
+      this.modelMenu.render(companion instanceof DataView ? companion.layout.usual : []),
       studySettings(this.session).inSight,
       this.data.render(),
       walls ? this.walls.render() : nothing,
@@ -71,6 +79,6 @@ export class Fit {
     const skip = (): void => session.act(({ player }) => player.scrub(Infinity));
     if (!session.runs.narrated.outcome)
       return html`<button class="link" @click=${skip}>${t("fit.skip")}</button>`;
-    return estimates(session, companion instanceof DataView ? companion : undefined);
+    return estimates(session, companion instanceof DataView ? companion : undefined, this.copyBar);
   }
 }

@@ -7,6 +7,7 @@ import { t } from "../messages/catalogue.js";
 import { haveChanged } from "../model/change.js";
 import type { Draft } from "../model/draft.js";
 import type { Session } from "../model/session.js";
+import { columnsFor } from "./columns.js";
 
 export type TableKey = "data" | "walls";
 
@@ -88,25 +89,10 @@ export class TableInput {
     }
     const chosen = draft.scenario.columns;
     draft.replaceData(text, description);
-    draft.set(["columns"], this.matchColumns(description.columns, chosen));
-  }
-
-  /** Where the model's names are not the table's, its columns of numbers are taken in order. */
-  private matchColumns(
-    wanted: string[],
-    chosen: Record<string, string> = {},
-  ): Record<string, string> | undefined {
-    const names =
-      this.table?.outline.columns.filter(({ numeric }) => numeric).map(({ name }) => name) ?? [];
-    const spare = names.filter(
-      (name) => !wanted.includes(name) && !Object.values(chosen).includes(name),
+    draft.set(
+      ["columns"],
+      columnsFor(draft.scenario, this.table?.outline, description.columns, chosen),
     );
-    const match = (name: string): string | undefined =>
-      names.find((known) => known === chosen[name]) ?? spare.shift();
-    const pairs = wanted.filter((name) => !names.includes(name)).map((name) => [name, match(name)]);
-    return pairs.length > 0 && pairs.every(([, column]) => column)
-      ? (Object.fromEntries(pairs) as Record<string, string>)
-      : undefined;
   }
 }
 

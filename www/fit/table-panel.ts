@@ -1,7 +1,6 @@
 // A table in the side panel: its text, a file, the choice of columns, and how it was read.
 
 import { type TemplateResult, html, nothing } from "lit";
-import { study } from "#wasm";
 import { t } from "../messages/catalogue.js";
 import { say } from "../messages/narration.js";
 import { formatCount } from "../messages/numbers.js";
@@ -16,6 +15,7 @@ import {
   menu,
   textArea,
 } from "../panels/field.js";
+import { columnMenus, isMatch } from "./columns.js";
 import { TableGrid } from "./table-grid.js";
 import { type Parsed, type TableKey, TableInput } from "./table-input.js";
 
@@ -70,7 +70,7 @@ export class TablePanel {
         ${textArea(session, { name: key, label, text: isLong ? "" : input.text, write, fault, placeholder })}
         ${complaint(fault)}
         ${input.noticeText ? html`<p class="notice" role="status">${input.noticeText}</p>` : nothing}
-        ${key === "data" && table ? [this.notes(table), this.columnMenus(table)] : nothing}
+        ${key === "data" && table ? [this.notes(table), columnMenus(session, table.outline)] : nothing}
       </div>
     `;
   }
@@ -92,47 +92,12 @@ export class TablePanel {
     return [
       session.fault
         ? nothing
-        : session.runs.description.notes.map(
-            (note) => html`<p class="notice" role="status">${say(note)}</p>`,
-          ),
+        : session.runs.description.notes
+            .filter((note) => !isMatch(note))
+            .map((note) => html`<p class="notice" role="status">${say(note)}</p>`),
       outline.doubts.length > 0 || decimal
         ? menu(t("fit.decimal"), marks, decimal ?? "", choose)
         : nothing,
     ];
-  }
-
-  /** One for each name that stands for data, wherever there is a choice to be made. */
-  private columnMenus({ outline }: Parsed): unknown[] {
-    const { session } = this;
-    const { columns, texts } = session.runs.description;
-    const chosen = session.draft.scenario.columns ?? {};
-    const missing =
-      session.fault?.reason.key === "data.no-column"
-        ? [String(session.fault.reason.values.name)]
-        : [];
-    const ofStudy = study(texts.study ?? "")?.columns ?? [];
-    const names = [...new Set([...columns, ...ofStudy, ...Object.keys(chosen), ...missing])];
-    const known = outline.columns.filter(({ numeric }) => numeric);
-    const isKnown = (name: string): boolean => known.some((column) => column.name === name);
-    if (
-      names.every(isKnown) &&
-      (known.length <= names.length || session.draft.scenario.data === undefined)
-    )
-      return [];
-
-    const choices = known.map(({ name, title }): [string, string] => [name, title || name]);
-    return names.map((name) => {
-      const choose = (column: string): void =>
-        session.edit((draft) =>
-          draft.set(["columns", name], column && column !== name ? column : undefined),
-        );
-      const current = Object.hasOwn(chosen, name) ? chosen[name] : name;
-      return menu(
-        t("fit.column-for", { name }),
-        isKnown(name) ? choices : [["", "–"], ...choices],
-        current,
-        choose,
-      );
-    });
   }
 }

@@ -6,7 +6,7 @@ import type { Role } from "#wasm";
 export type Rgb = number[];
 
 export const HALO: Rgb = [9, 16, 30];
-/** Graphs are drawn on deep blue in both themes, so that the same bright shapes show on them. */
+/** The deep blue that graphs are drawn on, so that the same bright shapes show on them. */
 export const GROUND: Rgb = [19, 42, 78];
 export const WHITE: Rgb = [255, 255, 255];
 

@@ -18,6 +18,8 @@ const HALO_OPACITY = 0.82;
 const MOST_HALOED = 300;
 
 export class Pen {
+  /** Deep colours on a plain light ground need none. */
+  hasHalo = true;
   private readonly reach: Viewport;
   private opacity = 1;
 
@@ -72,7 +74,7 @@ export class Pen {
   glyphs(glyph: Glyph, places: Pair[], colour: Rgb, radius: number): void {
     const [path, visible] = [this.paper.outline(), places.filter((place) => this.isInReach(place))];
     if (visible.length > MOST_HALOED) {
-      this.specks(visible, HALO, radius * this.unit + 0.8);
+      if (this.hasHalo) this.specks(visible, HALO, radius * this.unit + 0.8);
       this.specks(visible, colour, radius * this.unit);
     } else if (visible.length > 0) {
       for (const place of visible) trace(path, glyph, place, radius * this.unit);
@@ -108,12 +110,14 @@ export class Pen {
 
   private outline(path: Outline, colour: Rgb, width: number, dashes: number[]): void {
     const halo = Math.min(2.2 * this.unit, 0.9 * width);
-    this.paper.stroke(path, HALO, HALO_OPACITY * this.opacity, width + halo, dashes);
+    if (this.hasHalo)
+      this.paper.stroke(path, HALO, HALO_OPACITY * this.opacity, width + halo, dashes);
     this.paper.stroke(path, colour, this.opacity, width, dashes);
   }
 
   private solid(path: Outline, colour: Rgb): void {
-    this.paper.stroke(path, HALO, HALO_OPACITY * this.opacity, 2.6 * this.unit, []);
+    if (this.hasHalo)
+      this.paper.stroke(path, HALO, HALO_OPACITY * this.opacity, 2.6 * this.unit, []);
     this.paper.fill(path, colour, this.opacity);
   }
 }
