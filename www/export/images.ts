@@ -1,41 +1,60 @@
 // The map as a still picture, and the run as a moving one.
 
 import { GIFEncoder, applyPalette, quantize } from "gifenc";
+import { fitFigure } from "./fit-figure.js";
 import type { Job } from "./job.js";
-import { pictureOf, pixelsOf } from "./picture.js";
+import { type Picture, pictureOf, pixelsOf } from "./picture.js";
 
 const MOST_FRAMES = 120;
 const WIDEST_GIF = 720;
 
-export function svg({ root }: Job): Blob {
-  return new Blob([pictureOf(root).svg], { type: "image/svg+xml" });
+/** What is drawn: the pictures as they stand, unless another maker is given. */
+type Maker = (job: Job) => Picture | Promise<Picture>;
+
+const asItStands: Maker = ({ root }) => pictureOf(root);
+
+export async function svg(job: Job, make = asItStands): Promise<Blob> {
+  return new Blob([(await make(job)).svg], { type: "image/svg+xml" });
 }
 
-export async function png({ root }: Job): Promise<Blob> {
-  const { canvas } = await pixelsOf(pictureOf(root), 2);
+export async function png(job: Job, make = asItStands): Promise<Blob> {
+  const { canvas } = await pixelsOf(await make(job), 2);
   return new Promise((resolve) => canvas.toBlob((blob) => resolve(blob as Blob)));
+}
+
+/** A fit's figure is of its result, wherever the run is being watched. */
+export async function finishedFit(job: Job): Promise<Picture> {
+  const { session } = job.workbench;
+  const before = session.player.position;
+  try {
+    await showMove(job, Infinity, 0);
+    const { outcome } = session.runs.narrated;
+    return outcome ? fitFigure(session.runs, outcome) : pictureOf(job.root);
+  } finally {
+    session.act(({ player }) => player.scrub(before, 0));
+  }
+}
+
+async function showMove(job: Job, position: number, progress: number): Promise<void> {
+  job.workbench.session.act(({ player }) => player.scrub(position, 0));
+  do {
+    await new Promise(requestAnimationFrame);
+    job.report(progress);
+  } while (job.workbench.isDrawing);
 }
 
 /** Every move of a short run. A long one is sampled, most densely at the start, where most happens. */
 export async function gif(job: Job): Promise<Blob> {
   const { workbench, root } = job;
   const { session } = workbench;
-  const runs = async (position: number, progress: number): Promise<void> => {
-    session.act(({ player }) => player.scrub(position, 0));
-    do {
-      await new Promise(requestAnimationFrame);
-      job.report(progress);
-    } while (workbench.isDrawing);
-  };
-
   const [before, encoder] = [session.player.position, GIFEncoder()];
   try {
-    await runs(Infinity, 0);
+    await showMove(job, Infinity, 0);
     const { length } = session.player;
     const frames = Math.min(MOST_FRAMES, length + 1);
     for (let frame = 0; frame < frames; frame++) {
       const share = frame / Math.max(1, frames - 1);
-      await runs(frame + Math.round((length + 1 - frames) * share ** 3), share);
+      await showMove(job, frame + Math.round((length + 1 - frames) * share ** 3), share);
       const picture = pictureOf(root);
       const context = await pixelsOf(picture, Math.min(1, WIDEST_GIF / picture.width));
       const { data, width, height } = context.getImageData(

@@ -24,21 +24,20 @@ export function exportFrom(
   if (!workbench || !root) return;
   const { scenario, implied, lesson } = workbench.scene;
   const { version } = workbench.session.catalogue;
+  const hasModel = workbench.session.runs.description.texts.model !== undefined;
+  const figure = hasModel ? images.finishedFit : undefined;
   const offers: (Offer | false)[] = compare
     ? [
         ["results", "results.csv", () => tables.csvFile([compare.csv])],
         ["experiment", "experiment.json", () => jsonFile({ version, ...compare.shown })],
       ]
     : [
-        ["png", "optiscope.png", images.png],
-        ["svg", "optiscope.svg", images.svg],
+        ["png", "optiscope.png", (job) => images.png(job, figure)],
+        ["svg", "optiscope.svg", (job) => images.svg(job, figure)],
+        hasModel && ["with-map", "optiscope-map.svg", images.svg],
         ["gif", "optiscope.gif", images.gif],
         ["steps", "steps.csv", tables.steps],
-        workbench.session.runs.description.texts.model !== undefined && [
-          "data",
-          "fit.csv",
-          tables.data,
-        ],
+        hasModel && ["data", "fit.csv", tables.data],
         ["scenario", "scenario.json", () => jsonFile(withImplied(scenario, implied))],
         lesson !== undefined && [
           "lesson",
