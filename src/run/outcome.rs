@@ -12,6 +12,9 @@ use crate::{
     step::{Counts, Found, Point},
 };
 
+/// A fit that explains more of the variation than this is left to the user to judge.
+const NEGLIGIBLE_SHARE: f64 = 0.1;
+
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -113,6 +116,7 @@ impl Outcome {
         };
         let warnings =
             if best.is_defined() { outcome.add_uncertainty(problem) } else { Vec::new() };
+        outcome.warnings.extend(outcome.lack_of_merit(problem));
         outcome.sentences = std::iter::once(outcome.reason(stop))
             .chain(sentences.into_iter().map(Message::new))
             .chain(warnings)
@@ -144,6 +148,24 @@ impl Outcome {
             warnings.push(Message::new("fit.constrained"));
         }
         warnings
+    }
+
+    /// The warning for a finished fit that a constant would match. A model that is one is spared.
+    fn lack_of_merit(&self, problem: &Problem) -> Option<Warning> {
+        let FitReport { r_squared, rows, degrees_of_freedom, .. } = *self.fit.as_ref()?;
+        // Fitted to pure noise, a model explains this share on average.
+        let by_chance = 1.0 - degrees_of_freedom as f64 / (rows as f64 - 1.0);
+        let is_constant = || {
+            let means = problem.fit.as_ref().map(|fit| fit.model.predict(&problem.start));
+            means.is_some_and(|means| means.iter().all(|mean| *mean == means[0]))
+        };
+        let has_predictor =
+            || problem.fit.as_ref().is_some_and(|fit| fit.predictor.is_some()) || !is_constant();
+        let is_finished = matches!(self.status, Status::Converged | Status::Stalled);
+        let is_idle = r_squared <= by_chance.clamp(1e-9, NEGLIGIBLE_SHARE);
+        let reason =
+            Message::new("doubt.explains-nothing").number("r2", (r_squared * 1e3).round() / 1e3);
+        (is_finished && is_idle && has_predictor()).then(|| Warning::new("model", reason))
     }
 
     fn reason(&self, stop: Stop) -> Message {

@@ -132,6 +132,9 @@ fn a_fit_with_no_predictor_or_no_merit_says_so() {
         solve(&json).warnings.iter().map(|warning| warning.reason.key).collect::<Vec<_>>()
     };
     assert_eq!(keys(fit("y = c")), ["doubt.no-predictor"]);
+    let level = "x,y\n-2,0.9\n-1,1.2\n0,1\n1,0.8\n2,1.1";
+    assert_eq!(keys(json!({ "model": "y = a + b*x", "data": level })), ["doubt.explains-nothing"]);
+    assert_eq!(keys(fit("y = a*x")), ["doubt.explains-nothing"]);
     assert!(keys(fit("y = a + b*x")).is_empty());
     assert!(keys(json!({ "model": "y = c", "data": "y\n1\n2\n4" })).is_empty());
 }
