@@ -75,7 +75,9 @@ pub fn tokenize(text: &str) -> Result<Vec<Token>, InputError> {
     loop {
         let follows_statement = tokens.last().is_none_or(|last| last.kind == Kind::Semicolon);
         let mut starts_line = lexer.skip_blanks(follows_statement);
-        let Some(first) = lexer.rest.chars().next() else { return Ok(unbraced(&tokens).to_vec()) };
+        let Some(first) = lexer.rest.chars().next() else {
+            return Ok(unbraced(unbraced(&tokens)).to_vec());
+        };
         let start = lexer.position;
         let kinds = lexer.next_kinds(first);
         let span = Span { start, end: lexer.position };
@@ -122,6 +124,14 @@ impl<'a> Lexer<'a> {
         let mut is_new_line = false;
         loop {
             is_new_line |= self.take_while(is_blank).contains(['\n', '\r']);
+            // Outside a list of cases, LaTeX's \\ and & only lay a formula out.
+            if self.latex.as_ref().is_some_and(|latex| !latex.is_inside_cases) {
+                let is_break = self.take_any(&["\\\\"]);
+                is_new_line |= is_break;
+                if is_break || self.take_any(&["&"]) {
+                    continue;
+                }
+            }
             let (rest, starts) =
                 (self.rest, |marks: &[&str]| marks.iter().any(|mark| self.rest.starts_with(mark)));
             let is_remark = starts(&["#"])
@@ -216,6 +226,9 @@ impl<'a> Lexer<'a> {
         {
             self.take(1);
         }
+        if self.rest.starts_with("{,}") {
+            return Err(Message::new("formula.decimal-comma"));
+        }
         if let Some(exponent) = self.rest.strip_prefix(['e', 'E']) {
             let digits = exponent.strip_prefix(['+', '-', '−']).unwrap_or(exponent);
             if starts_with_digit(digits) {
@@ -259,6 +272,9 @@ impl<'a> Lexer<'a> {
             }
             self.take_up_to(after);
             word.extend((c != '$').then(|| plain_letter(c)));
+        }
+        if self.rest.starts_with(". ") && ["min", "max"].contains(&word.to_lowercase().as_str()) {
+            self.take(1);
         }
         match (library, word.as_str()) {
             ("Math.", "E") => Kind::Constant(Constant::E),

@@ -101,12 +101,14 @@ impl Resolver<'_> {
         if is_called && self.is_indexed(word, tokens) {
             return Some(vec![variable, Kind::Index]);
         }
-        // As in sinc^2(x).
-        let is_called_in_a_power = matches!(
-            [1, 2, 3].map(|i| kind_at(tokens, i)),
-            [Kind::Caret, Kind::Number(_), Kind::Open(_)]
-        ) && word == "sinc";
-        if self.declares(word) || !(is_called || is_called_in_a_power) {
+        // As in sinc x and sinc^2(x). No product is written so.
+        let has_argument = ["sinc", "erfc"].contains(&word)
+            && matches!(
+                [1, 2, 3].map(|i| kind_at(tokens, i)),
+                [Kind::Caret, Kind::Number(_), Kind::Open(_)]
+                    | [Kind::Word(_) | Kind::Number(_), ..]
+            );
+        if self.declares(word) || !(is_called || has_argument) {
             return None;
         }
         let base = word.strip_prefix("log_").filter(|base| !base.is_empty());

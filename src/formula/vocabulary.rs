@@ -147,5 +147,7 @@ pub(super) fn is_loop(tokens: &[Token], i: usize) -> bool {
     let introduces = |token: &Token| {
         token.is_word(&["in"]) || [EQUALS, Kind::Keyword(Keyword::In)].contains(&token.kind)
     };
-    tokens[i].is_word(&["for", "para"]) && tokens.get(i + 2).is_some_and(introduces)
+    tokens[i].is_word(&["for", "para"])
+        && tokens.get(i + 1).and_then(Token::name).is_some()
+        && tokens.get(i + 2).is_some_and(introduces)
 }

@@ -71,6 +71,7 @@ fn latex_is_read_as_desmos_and_wikipedia_write_it() {
             r"\left|x-\left|y\right|\right|+\lvert x\rvert\lfloor 3y\rfloor",
             "abs(x - abs(y)) + abs(x)*floor(3*y)",
         ),
+        (r"\begin{aligned} f(x,y) &= (x-1)^2 \\ &+ y^2 \end{aligned}", "(x-1)^2 + y^2"),
         (r"\sqrt[3]{x}+\sqrt[4]{y^2}+{x \over 1+y}", "cbrt(x) + (y^2)^0.25 + x/(1+y)"),
         (r"\log_{10}x+\log_2 y+\log_{3}\left(x\right)", "log10(x) + log2(y) + ln(x)/ln(3)"),
         (r"2x_{1}x_{2}+x_1x_2^2+mx_{1}", "2*x_1*x_2 + x_1*x_2^2 + m*x_1"),
@@ -139,6 +140,7 @@ fn a_model_is_read_as_programs_write_it() {
         "y ~ a*exp(-b*I(x))",
         "~ a*exp(-b*x)",
         r"y\sim ae^{-bx}",
+        r"y_{1}\sim ae^{-bx_{1}}",
         r"\hat{y}_i = a e^{-b x_i}",
         "y = a*u where u = exp(-b*x)",
     ];
@@ -166,6 +168,7 @@ fn the_words_that_lead_a_problem_in_are_passed_over() {
     let plain = json!({ "maximize": "3x + 5y", "subjectTo": ["x <= 4", "3x + 2y <= 18", "x >= 0", "y >= 0"] });
     for whole in [
         "Maximize Z = 3x + 5y\nsubject to\n  x ≤ 4\n  3x + 2y ≤ 18\n  x, y ≥ 0",
+        "3x + 5y → max, x <= 4, 3x + 2y <= 18, x, y >= 0",
         "max 3x + 5y s.t. x <= 4, 3x + 2y <= b, x >= 0 and y >= 0 where b = 18",
         r"\begin{aligned}{\text{maximize}}\quad &3x+5y\\{\text{subject to}}\quad &x\le 4\\&3x+2y\le 18\\&x,y\ge 0\end{aligned}",
     ] {
@@ -184,6 +187,10 @@ fn constraints_are_read_as_textbooks_write_them() {
             ("x >= 0, y <= 1", &["x >= 0", "y <= 1"]),
             ("1 <= x + y, y <= 2x", &["1 <= x + y", "y <= 2x"]),
             (r"-5\leq x,y\leq 5", &["-5 <= x <= 5", "-5 <= y <= 5"]),
+            ("x ∈ ]0, 3[", &in_box[..2]),
+            ("(x, y) ∈ [0, 3] × [1, 2]", &["0 <= x <= 3", "1 <= y <= 2"]),
+            ("x nonnegative, y free", &in_box[..1]),
+            (r"x, y \in \mathbb{R}_+", &["x >= 0", "y >= 0"]),
             ("x in [0, 3]", &in_box[..2]),
             ("x, y ∈ [0,3]", in_box),
             (r"(x,y)\in [0,3]^{2}", in_box),
@@ -231,6 +238,7 @@ fn sums_and_products_run_over_their_index() {
         ),
         ("c = [3, 5]; sum(c_i x_i, i, 1, 2)", "3x_1 + 5x_2"),
         ("x + sum(x, i, 1, 0)", "x"),
+        ("sum((x-i)^2, i = 1..2)", "(x-1)^2 + (x-2)^2"),
     ]);
     let series =
         json!({ "minimize": "sum(x_i^2, i, 1, n)", "fixed": { "n": 2 }, "start": { "x1": 1 } });
@@ -255,6 +263,7 @@ fn named_parts_stand_for_their_formulas() {
         ("sin(r)/r, where r = hypot(x, y)", hat),
         ("f(x, y) = (a - x)^2 + b(y - x^2)^2 with a = 1 and b = 100", "(1-x)^2 + 100(y-x^2)^2"),
         ("g(t) = t^2 + 1; g(x)*g(g(y))", "(x^2+1)*((y^2+1)^2+1)"),
+        ("u = x - 1, v = 2y, u*v", "(x-1)*2y"),
         ("z = x^2\n + y\n(x + 1)", "x^2 + y*(x+1)"),
     ]);
     assert_constraints("r + x where r = y^2", &[("r <= 4", &["y^2 <= 4"])]);
@@ -313,6 +322,7 @@ fn shorthand_that_cannot_be_written_out_is_refused_with_the_cause() {
         ("a = b + 1; b = a*x; a + 1", "in terms of itself"),
         ("g(t) = g(t) + 1; g(x)", "nested too deeply"),
         ("a = 1; a = 2; a*x", "defined twice"),
+        ("u, v = x - 1, y\nu*v", "comma"),
         ("x^2; y^2", "second formula"),
         ("x1^2 + ... + x9^2", "Dots"),
         (r"\int x", r"“\int”"),

@@ -3,7 +3,7 @@
 use super::{Doubt, Edit};
 use crate::{
     formula::{
-        notation::clauses::Goal,
+        notation::goal::Goal,
         token::{Kind, Token},
     },
     message::{Message, Span, Warning},

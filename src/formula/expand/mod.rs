@@ -115,11 +115,6 @@ impl<'a> Expander<'a> {
         }
     }
 
-    /// With `x_i` standing for the column x.
-    pub fn expand_by_row(&mut self, expr: &Expr, index: &str) -> Expanded {
-        self.part(expr, Some(&Scope { name: index, value: Value::Row, outer: None }))
-    }
-
     fn fault(&self, reason: Message) -> InputError {
         InputError::at(self.whole, reason)
     }

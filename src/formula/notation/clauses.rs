@@ -2,24 +2,15 @@
 
 use std::collections::HashSet;
 
-use super::header::{Header, without_declaration};
-use crate::{
-    formula::{
-        token::{EQUALS, Keyword, Kind, Token, bracketed, kind_at, outermost},
-        vocabulary::Vocabulary,
-    },
-    message::Span,
+use super::{
+    conditions::relates,
+    goal::{Goal, without_goal, without_last_goal, without_return},
+    header::{Header, without_declaration},
 };
-
-const MINIMISING: [&str; 6] = ["min", "minimize", "minimise", "minimum", "argmin", "minimizar"];
-const MAXIMISING: [&str; 6] = ["max", "maximize", "maximise", "maximum", "argmax", "maximizar"];
-
-/// A leading `min` or `Maximize`.
-#[derive(Clone, Copy)]
-pub struct Goal {
-    pub maximizes: bool,
-    pub span: Span,
-}
+use crate::formula::{
+    token::{EQUALS, Keyword, Kind, Token, decimal_comma, kind_at, outermost},
+    vocabulary::Vocabulary,
+};
 
 pub struct Clause<'a> {
     pub header: Option<Header<'a>>,
@@ -31,13 +22,39 @@ pub struct Clause<'a> {
     pub goal: Option<Goal>,
 }
 
-/// What comes before and after the first `subject to`.
+/// A formula, and the constraints after it: past `subject to`, or as in `x^2 for x in [1, 2]`.
 pub fn at_constraints(tokens: &[Token]) -> (&[Token], &[Token]) {
-    let introduces = |i: usize| {
+    let is_stated = |&i: &usize| {
         tokens[i].kind == Kind::Keyword(Keyword::SubjectTo)
-            || (tokens[i].starts_line && tokens[i].is_word(&["st"]) && starts_value(tokens, i + 1))
+            || (tokens[i].starts_line && tokens[i].is_word(&["st"]))
     };
-    cut_at(tokens, outermost(tokens).find(|&i| introduces(i)))
+    let is_followed = |&i: &usize| {
+        tokens[i].name().is_none() || outermost(&tokens[i..]).any(|j| relates(tokens, i + j))
+    };
+    let may_introduce = |&i: &usize| {
+        let is_link = tokens[i].kind == Kind::Comma
+            || tokens[i].is_word(&["for", "where", "with", "para", "onde"]);
+        is_link
+            && i > 0
+            && tokens[i - 1].ends_value()
+            && !starts_definition(&tokens[i + 1..])
+            && decimal_comma(tokens, i).is_none()
+    };
+    let implied = || {
+        let link = outermost(tokens).find(may_introduce)?;
+        let line = tokens[link + 1..]
+            .iter()
+            .take_while(|token| !token.starts_line && token.kind != Kind::Semicolon);
+        let line = &tokens[link + 1..][..line.count()];
+        (!line.first()?.is_open() && has_inequality(line)).then_some(link)
+    };
+    cut_at(tokens, outermost(tokens).find(is_stated).filter(is_followed).or_else(implied))
+}
+
+/// The comparison in a program's `a if x > 0 else b` is no constraint.
+fn has_inequality(tokens: &[Token]) -> bool {
+    outermost(tokens).any(|i| relates(tokens, i) && tokens[i].kind != EQUALS)
+        && !tokens.iter().any(|token| token.is_word(&["else"]) || token.kind == Kind::Question)
 }
 
 /// What comes before and after the first `where`.
@@ -55,18 +72,28 @@ fn is_where(tokens: &[Token], i: usize) -> bool {
         && starts_definition(&tokens[i + 1..])
 }
 
-fn starts_value(tokens: &[Token], i: usize) -> bool {
-    tokens.get(i).is_some_and(|token| !token.is_operator())
+/// Whether a statement starts as a program's `x, y = v` does.
+fn starts_unpacking(tokens: &[Token]) -> bool {
+    matches!([0, 1, 2].map(|i| kind_at(tokens, i)), [Kind::Word(_), Kind::Comma, Kind::Word(_)])
+        && tokens
+            .iter()
+            .skip(1)
+            .take_while(|token| !token.starts_line)
+            .any(|token| token.kind == EQUALS)
 }
 
-/// `x, y = v` in a program, which only gives names to the components of its argument.
-pub fn is_unpacking(tokens: &[Token]) -> bool {
-    let names = tokens
-        .chunks(2)
-        .take_while(|pair| pair[0].name().is_some() && *kind_at(pair, 1) == Kind::Comma);
-    let rest = &tokens[2 * names.count()..];
-    rest.len() < tokens.len()
-        && matches!([0, 1, 2].map(|i| kind_at(rest, i)), [Kind::Word(_), sign, Kind::Word(_)] if *sign == EQUALS)
+/// The names that `x, y = v` or `x, y = v[0], v[1]` gives to a vector's components, and the vector.
+pub fn unpacking(tokens: &[Token]) -> Option<(Vec<&str>, &str)> {
+    let (names, source) = tokens.split_at(tokens.iter().position(|token| token.kind == EQUALS)?);
+    let vector = source.get(1)?.name()?;
+    let is_component = |token: &Token| {
+        matches!(token.kind, Kind::Comma | Kind::Open(']') | Kind::Close(']') | Kind::Number(_))
+            || token.name() == Some(vector)
+    };
+    let is_listed =
+        names.len() > 1 && names.iter().skip(1).step_by(2).all(|token| token.kind == Kind::Comma);
+    let names = names.iter().step_by(2).map(Token::name).collect::<Option<_>>()?;
+    (is_listed && source[1..].iter().all(is_component)).then_some((names, vector))
 }
 
 fn starts_definition(tokens: &[Token]) -> bool {
@@ -86,9 +113,15 @@ pub fn clauses<'a>(
         let rest = &tokens[i..];
         let is_separator = rest.first().is_none_or(|token| {
             let is_link = token.kind == Kind::Comma || token.is_word(&["and"]);
+            let uses_definition = || {
+                let mut next = rest.iter().take(8).filter_map(Token::name);
+                token.kind == Kind::Comma && next.any(|name| defined.contains(name))
+            };
             token.kind == Kind::Semicolon
                 || (token.kind == Kind::Comma && rest.len() == 1)
-                || (is_link && defining.is_some() && starts_definition(&rest[1..]))
+                || (is_link
+                    && defining.is_some()
+                    && (starts_definition(&rest[1..]) || uses_definition()))
         });
         let starts_anew = || {
             let line =
@@ -101,7 +134,7 @@ pub fn clauses<'a>(
                         && mentions(&|other| other != name && defined.contains(other)))
             });
             starts_definition(rest)
-                || is_unpacking(rest)
+                || starts_unpacking(rest)
                 || uses_definition
                 || without_return(rest, vocabulary).is_some()
                 || (has_goal && defining.is_some() && without_goal(rest, vocabulary).is_some())
@@ -121,7 +154,8 @@ pub fn clauses<'a>(
 }
 
 fn clause<'a>(whole: &'a [Token], vocabulary: &Vocabulary, has_goal: bool) -> Clause<'a> {
-    let (goal, rest) = without_goal(whole, vocabulary).filter(|_| has_goal).unzip();
+    let goal = without_goal(whole, vocabulary).or_else(|| without_last_goal(whole));
+    let (goal, rest) = goal.filter(|_| has_goal).unzip();
     let rest = rest.or_else(|| without_return(whole, vocabulary));
     let is_marked = rest.is_some();
     let rest = without_declaration(rest.unwrap_or(whole));
@@ -131,55 +165,4 @@ fn clause<'a>(whole: &'a [Token], vocabulary: &Vocabulary, has_goal: bool) -> Cl
     let rest = &rest[usize::from(is_led)..];
     let (header, body) = Header::leading(rest).unzip();
     Clause { header, body: body.unwrap_or(rest), whole, is_marked, goal }
-}
-
-fn without_return<'a>(tokens: &'a [Token], vocabulary: &Vocabulary) -> Option<&'a [Token]> {
-    let is_statement = tokens.first()?.is_word(&["return"]) && !vocabulary.is_column("return");
-    tokens.get(1..).filter(|_| is_statement && has_operand(tokens, 1))
-}
-
-/// Whether what starts at `i` is a value, perhaps with a sign, so that no variable is before it.
-fn has_operand(tokens: &[Token], i: usize) -> bool {
-    starts_value(tokens, i) || *kind_at(tokens, i) == Kind::Minus
-}
-
-/// `min`, `Maximize:`, `max =` or `\min_{x, y}`, and what follows it.
-fn without_goal<'a>(tokens: &'a [Token], vocabulary: &Vocabulary) -> Option<(Goal, &'a [Token])> {
-    let (first, mut rest) = tokens.split_first()?;
-    let name = first.name().filter(|name| !vocabulary.declares(name))?;
-    let (word, subscript) = name.split_once('_').unwrap_or((name, ""));
-    let is_among = |words: &[&str]| words.iter().any(|known| word.eq_ignore_ascii_case(known));
-    let maximizes = is_among(&MAXIMISING);
-    if !maximizes && !is_among(&MINIMISING) {
-        return None;
-    }
-    let is_goal = match (kind_at(rest, 0), bracketed(rest)) {
-        (Kind::Under, _) => {
-            rest = bracketed(&rest[1..]).map_or(rest.get(2..)?, |(_, after)| after);
-            true
-        }
-        (kind, _)
-            if *kind == Kind::Colon
-                || (*kind == EQUALS && word.len() == 3 && subscript.is_empty()) =>
-        {
-            rest = &rest[1..];
-            true
-        }
-        // The function of that name has several arguments, or a list of them.
-        (_, Some((inside, after))) => {
-            let is_separator = |i: usize| {
-                matches!(inside[i].kind, Kind::Comma | Kind::Semicolon)
-                    || inside[i].is_word(&["for"])
-            };
-            let is_list = *kind_at(inside, 0) == Kind::Open(']')
-                && bracketed(inside).is_some_and(|(_, after)| after.is_empty());
-            let is_apart =
-                !first.touches(&rest[0]) || matches!(kind_at(after, 0), Kind::End | Kind::Caret);
-            !outermost(inside).any(is_separator) && !is_list && (is_apart || word.len() > 3)
-        }
-        _ if subscript.is_empty() => has_operand(rest, 0),
-        _ => starts_value(rest, 0) && subscript.chars().count() == 1,
-    };
-    let span = first.span.to(tokens[tokens.len() - rest.len() - 1].span);
-    is_goal.then_some((Goal { maximizes, span }, rest))
 }

@@ -1,15 +1,15 @@
 //! The ways that a textbook writes constraints, turned into plain relations:
 //! `x >= 0, y >= 0`, `x, y >= 0`, `-5 <= x, y <= 5`, `x in [0, 3]`, `g(x, y) = x + y = 10`.
 
-use super::header::Header;
+use super::{
+    header::Header,
+    sets::{is_membership, sides},
+};
 use crate::{
     formula::{
         names::stem_and_subscript,
-        operation::Comparison,
-        syntax::Constant,
         token::{
             EQUALS, Keyword, Kind, Token, bracketed, decimal_comma, kind_at, outermost, split,
-            unbraced,
         },
         vocabulary::Vocabulary,
     },
@@ -43,29 +43,23 @@ pub fn lines<'a>(tokens: &'a [Token], vocabulary: &Vocabulary) -> Read<Vec<Line<
 fn at_line_breaks(tokens: &[Token]) -> Vec<&[Token]> {
     let (mut lines, mut start, mut is_whole) = (Vec::new(), 0, false);
     for i in outermost(tokens) {
-        let line = || tokens[i + 1..].iter().take_while(|token| !token.starts_line);
+        let line = || (i + 1..tokens.len()).take_while(|&j| !tokens[j].starts_line);
         let is_apart = tokens[i].starts_line && is_whole && !tokens[i].is_comparison();
-        if is_apart && tokens[i - 1].ends_value() && line().any(relates) {
+        if is_apart && tokens[i - 1].ends_value() && line().any(|j| relates(tokens, j)) {
             lines.push(&tokens[start..i]);
             (start, is_whole) = (i, false);
         }
-        is_whole |= relates(&tokens[i]);
+        is_whole |= relates(tokens, i);
     }
     lines.push(&tokens[start..]);
     lines
 }
 
-fn relates(token: &Token) -> bool {
-    token.is_comparison() || is_in(token)
-}
-
-fn is_in(token: &Token) -> bool {
-    token.kind == Kind::Keyword(Keyword::In) || token.is_word(&["in", "em"])
-}
-
-/// Without a solver's `c1:`.
+/// Without a solver's `c1:`, or a textbook's `g(x, y):`.
 fn without_label(tokens: &[Token]) -> &[Token] {
-    &tokens[if tokens[0].name().is_some() && *kind_at(tokens, 1) == Kind::Colon { 2 } else { 0 }..]
+    let after_name = bracketed(&tokens[1..]).map_or(&tokens[1..], |(_, after)| after);
+    let is_label = tokens[0].name().is_some() && *kind_at(after_name, 0) == Kind::Colon;
+    if is_label { &after_name[1..] } else { tokens }
 }
 
 /// Without the `g(x, y) =` that names a side. Where it could be a product, it is one.
@@ -85,7 +79,9 @@ fn at_range(tokens: &[Token]) -> (&[Token], &[Token]) {
     let last_dots = tokens.iter().rposition(|token| matches!(token.kind, Kind::Dots | Kind::Colon));
     let starts_range = |i: usize| {
         let has_index = tokens.get(i + 1).is_some_and(|index| index.name().is_some());
-        let is_set = tokens.get(i + 2).is_some_and(|sign| sign.kind == EQUALS || is_in(sign));
+        let is_set = tokens.get(i + 2).is_some_and(|sign| {
+            [EQUALS, Kind::Keyword(Keyword::In)].contains(&sign.kind) || sign.is_word(&["in"])
+        });
         let is_counted = last_dots.is_some_and(|dots| dots > i)
             || matches!(
                 [4, 5].map(|ahead| kind_at(tokens, i + ahead)),
@@ -112,103 +108,96 @@ fn relations(tokens: &[Token]) -> Read<Vec<Vec<Token>>> {
     let parts = split(tokens, &is_separator);
     let (mut all, mut rest) = (Vec::new(), &parts[..]);
     while let [first, others @ ..] = rest {
-        let members =
-            |from: usize| rest[from..].iter().take_while(|part| signs(part).is_empty()).count();
-        // Names, the last of which has the relation after it. The first may have one before it.
-        let (lower, first_name) = first.split_at(signs(first).last().map_or(0, |sign| sign + 1));
-        let last = 1 + members(1);
-        let upper = rest.get(last).and_then(|part| Some(part.split_at(*signs(part).first()?)));
-        let is_list = match upper {
-            _ if others.is_empty() => false,
-            Some((name, upper)) if !lower.is_empty() => {
-                let is_constant = |side: &[Token]| {
-                    side.iter().all(|token| token.name().is_none_or(|name| name == "pi"))
-                };
-                is_name(first_name)
-                    && is_name(name)
-                    && lower.last().map(|sign| &sign.kind) == Some(&upper[0].kind)
-                    && upper[0].kind != EQUALS
-                    && is_constant(lower)
-                    && is_constant(upper)
-                    && signs(first).len() == 1
-            }
-            Some(_) => true,
-            // 0 <= x, y
-            None => {
-                !lower.is_empty() && is_name(first_name) && others.iter().all(|part| is_name(part))
-            }
-        };
-        if !is_list {
-            if signs(first).is_empty() && parts.len() > 1 {
-                return Err(tokens
-                    [outermost(tokens).find(|&i| is_separator(&tokens[i])).unwrap_or(0)]
-                .fault("formula.comma"));
-            }
-            let (name, after) =
-                first.split_at(signs(first).first().copied().unwrap_or(first.len()));
-            all.extend(if after.first().is_some_and(is_in) {
-                each(&[], &[name], after)?
-            } else {
-                vec![first.to_vec()]
-            });
-            rest = others;
+        if let Some(list) = NameList::leading(rest) {
+            rest = &rest[list.members.len()..];
+            all.extend(list.relations()?);
             continue;
         }
-        let (last_name, upper) = upper.unzip();
-        let names: Vec<&[Token]> = [first_name]
-            .into_iter()
-            .chain(rest[1..last].iter().copied())
-            .chain(last_name)
-            .collect();
-        all.extend(each(lower, &names, upper.unwrap_or_default())?);
-        rest = rest.get(last + 1..).unwrap_or_default();
+        match signs(first).first() {
+            None if parts.len() > 1 => return Err(first[first.len() - 1].fault("formula.comma")),
+            Some(&sign) if is_membership(first, sign) => {
+                let (name, after) = first.split_at(sign);
+                all.extend(NameList { before: &[], members: vec![name], after }.relations()?);
+            }
+            _ => all.push(first.to_vec()),
+        }
+        rest = others;
     }
     Ok(all)
 }
 
-/// The places of the comparisons, and of any `in`.
-fn signs(tokens: &[Token]) -> Vec<usize> {
-    outermost(tokens)
-        .filter(|&i| {
-            tokens[i].is_comparison() || (i > 0 && is_in(&tokens[i]) && is_set(&tokens[i + 1..]))
-        })
-        .collect()
+/// Several members that share what comes before the first and what comes after the last.
+struct NameList<'a> {
+    before: &'a [Token],
+    members: Vec<&'a [Token]>,
+    after: &'a [Token],
 }
 
-fn is_set(tokens: &[Token]) -> bool {
-    tokens.first().is_some_and(|first| {
-        matches!(first.kind, Kind::Open(_) | Kind::Close(']'))
-            || first.is_word(&["R", "ℝ", "Z", "ℤ", "N", "ℕ"])
-    })
+impl<'a> NameList<'a> {
+    /// The list that some of the `parts` between commas make up, from the first on.
+    fn leading(parts: &[&'a [Token]]) -> Option<Self> {
+        let (first, others) = parts.split_first().filter(|(_, others)| !others.is_empty())?;
+        let (before, name) = first.split_at(signs(first).last().map_or(0, |sign| sign + 1));
+        let mut members = vec![name];
+        members.extend(others.iter().take_while(|part| signs(part).is_empty()));
+        let Some(last) = parts.get(members.len()) else {
+            // 0 <= x, y
+            let is_list = !before.is_empty() && members.iter().all(|member| is_name(member));
+            return is_list.then_some(Self { before, members, after: &[] });
+        };
+        let (name, after) = last.split_at(*signs(last).first()?);
+        members.push(name);
+        // `0 <= x, y <= 1` is a box, and `0 <= x, y <= x` is two relations.
+        let is_constant =
+            |side: &[Token]| side.iter().filter_map(Token::name).all(|name| name == "pi");
+        let is_box = || {
+            before.last().is_some_and(|sign| sign.kind == after[0].kind && sign.kind != EQUALS)
+                && members.iter().all(|member| is_name(member))
+                && is_constant(before)
+                && is_constant(after)
+        };
+        (before.is_empty() || is_box()).then_some(Self { before, members, after })
+    }
+
+    fn relations(mut self) -> Read<Vec<Vec<Token>>> {
+        // (x, y) ∈ [0, 1]²
+        if let [only] = self.members[..]
+            && let Some((inside, [])) = bracketed(only)
+        {
+            self.members = split(inside, &|token| token.kind == Kind::Comma);
+        }
+        let (Self { before, after, .. }, members) = (&self, without_dots(&self.members)?);
+        let repeated = members.len() * (before.len() + after.len());
+        if members.len() > MOST_MEMBERS || repeated > MOST_REPEATED_TOKENS {
+            let reason = Message::new("input.too-many-entries").text("most", MOST_MEMBERS);
+            let sign = after.first().or(before.first());
+            return Err(InputError {
+                span: sign.map(|sign| sign.span),
+                ..InputError::new("", reason)
+            });
+        }
+        let mut all = Vec::new();
+        for (i, member) in members.iter().enumerate() {
+            let is_set = after.first().is_some_and(|sign| !sign.is_comparison());
+            let sides = if is_set { sides(after, i, members.len())? } else { vec![after.to_vec()] };
+            all.extend(sides.iter().map(|side| [before, &member[..], side].concat()));
+        }
+        Ok(all)
+    }
+}
+
+/// The places of the comparisons, and of any `in`.
+fn signs(tokens: &[Token]) -> Vec<usize> {
+    outermost(tokens).filter(|&i| relates(tokens, i)).collect()
+}
+
+pub fn relates(tokens: &[Token], i: usize) -> bool {
+    tokens[i].is_comparison() || is_membership(tokens, i)
 }
 
 fn is_name(tokens: &[Token]) -> bool {
     tokens.first().is_some_and(|first| first.name().is_some() || first.kind == Kind::Dots)
         && (tokens.len() == 1 || bracketed(&tokens[1..]).is_some_and(|(_, after)| after.is_empty()))
-}
-
-/// One relation for each member of a list, between what comes before it and what comes after.
-fn each(before: &[Token], members: &[&[Token]], after: &[Token]) -> Read<Vec<Vec<Token>>> {
-    // (x, y) ∈ [0, 1]²
-    let tuple = match members {
-        [only] => bracketed(only).filter(|(_, rest)| rest.is_empty()),
-        _ => None,
-    };
-    let members = tuple
-        .map_or(members.to_vec(), |(inside, _)| split(inside, &|token| token.kind == Kind::Comma));
-    let members = without_dots(&members)?;
-    if members.len() > MOST_MEMBERS
-        || members.len() * (before.len() + after.len()) > MOST_REPEATED_TOKENS
-    {
-        let reason = Message::new("input.too-many-entries").text("most", MOST_MEMBERS);
-        return Err(InputError::at(members[0][0].span, reason));
-    }
-    let sides =
-        if after.first().is_some_and(is_in) { interval(after)? } else { vec![after.to_vec()] };
-    Ok(members
-        .iter()
-        .flat_map(|member| sides.iter().map(move |side| [before, member, side].concat()))
-        .collect())
 }
 
 /// `x1, …, x4` with the names between put in.
@@ -237,39 +226,4 @@ fn without_dots(members: &[&[Token]]) -> Read<Vec<Vec<Token>>> {
         }
     }
     Ok(all)
-}
-
-/// `>= a` and `<= b` for `in [a, b]`. An infinite end gives nothing, and an open one is closed.
-fn interval(tokens: &[Token]) -> Read<Vec<Vec<Token>>> {
-    let (sign, mut set) = (&tokens[0], &tokens[1..]);
-    // The power of [0, 1]² or ℝⁿ only counts the variables.
-    let is_count = |token: &Token| matches!(token.kind, Kind::Number(_) | Kind::Word(_));
-    if let Some(caret) = set.iter().rposition(|token| token.kind == Kind::Caret)
-        && matches!(unbraced(&set[caret + 1..]), [count] if is_count(count))
-    {
-        set = &set[..caret];
-    }
-    let is_bracket =
-        |token: &Token| matches!(token.kind, Kind::Open(']' | ')') | Kind::Close(']' | ')'));
-    let ends = match set {
-        [reals] if reals.is_word(&["R", "ℝ"]) => return Ok(Vec::new()),
-        [open, inside @ .., close] if is_bracket(open) && is_bracket(close) => {
-            split(inside, &|token| matches!(token.kind, Kind::Comma | Kind::Semicolon))
-        }
-        _ => Vec::new(),
-    };
-    let [low, high] = ends[..] else { return Err(sign.fault("formula.interval")) };
-    let is_infinite = |end: &[Token]| {
-        let is_infinity = |token: &Token| {
-            token.kind == Kind::Constant(Constant::Infinity)
-                || token.is_word(&["inf", "infinity", "oo"])
-        };
-        end.len() <= 2 && end.last().is_some_and(is_infinity)
-    };
-    let sides = [(Comparison::AtLeast, low), (Comparison::AtMost, high)]
-        .into_iter()
-        .filter(|(_, end)| !is_infinite(end));
-    Ok(sides
-        .map(|(comparison, end)| [&[sign.with(Kind::Compare(comparison))], end].concat())
-        .collect())
 }

@@ -13,6 +13,7 @@ pub struct Header<'a> {
     pub parameters: Vec<String>,
     /// Whether the name has a bracket after it, as a function's has.
     pub is_function: bool,
+    pub is_program: bool,
     /// A program's parameters that have a value, each as the tokens of `a = 1`.
     pub defaults: Vec<&'a [Token]>,
     pub dialect: Dialect,
@@ -65,8 +66,11 @@ impl<'a> Header<'a> {
             (list, after.get(1..).filter(|_| is_arrow)?, Dialect::Plain)
         };
 
-        let mut header = Self { name, is_function: true, dialect, ..Self::default() };
+        let mut header =
+            Self { name, is_function: true, is_program: true, dialect, ..Self::default() };
         for entry in split(list, &|token| token.kind == Kind::Comma) {
+            // Python's *p gathers the parameters in a list.
+            let entry = &entry[usize::from(entry.len() == 2 && entry[0].kind == Kind::Times)..];
             match (entry[0].name(), kind_at(entry, 1)) {
                 (Some(_), kind) if *kind == EQUALS => header.defaults.push(entry),
                 (Some(name), Kind::End | Kind::Colon) => header.parameters.push(name.to_owned()),

@@ -23,7 +23,7 @@ const MARKS: &str = "cdot * times * ast * div / le <= leq <= leqslant <= ge >= g
 pub struct Latex {
     /// The arguments that may be one character each, as both are in `\frac12`.
     short_arguments: usize,
-    is_inside_cases: bool,
+    pub is_inside_cases: bool,
 }
 
 type Kinds = Result<Vec<Kind>, Message>;
@@ -39,14 +39,9 @@ impl Lexer<'_> {
             return Some(Ok(vec![kind.unwrap_or(Kind::Word(letter.to_owned()))]));
         }
         latex.short_arguments = 0;
-        let is_inside_cases = latex.is_inside_cases;
         match first {
             '\\' => Some(self.command()),
-            // Elsewhere it only lines up what follows.
-            '&' => {
-                self.take(1);
-                Some(Ok(is_inside_cases.then_some(Kind::Ampersand).into_iter().collect()))
-            }
+            '&' if self.take_any(&["&"]) => Some(Ok(vec![Kind::Ampersand])),
             _ if is_letter(first) => Some(Ok(self.letters())),
             _ => None,
         }

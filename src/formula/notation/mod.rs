@@ -3,5 +3,7 @@
 pub mod clauses;
 pub mod conditions;
 pub mod decoration;
+pub mod goal;
 pub mod header;
 pub mod latex;
+pub mod sets;

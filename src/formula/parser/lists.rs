@@ -29,7 +29,11 @@ impl Parser<'_> {
             has_semicolon |= *self.peek() == Kind::Semicolon;
             comma = comma.or(decimal_comma(self.tokens, self.next));
             self.next += 1;
-            list.items.push(self.item()?);
+            // Maple's sum(term, i = 1..n).
+            match [1, 3].map(|i| kind_at(self.tokens, self.next + i)) {
+                [&EQUALS, Kind::Dots] if list.items.len() == 1 => list.ranges.push(self.range()?),
+                _ => list.items.push(self.item()?),
+            }
         }
         comma.filter(|_| has_semicolon).map_or(Ok(list), Err)
     }

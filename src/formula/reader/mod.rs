@@ -1,5 +1,6 @@
 //! Reads the formulas of one problem. A name that one of them defines serves in the later ones.
 
+mod model;
 mod relations;
 
 use std::collections::HashSet;
@@ -8,12 +9,12 @@ use super::{
     doubt::Passage,
     expand::{Definitions, Expander, Ledger, Named},
     lexer::tokenize,
-    mathml::{MathNode, typeset_definition, typeset_function, typeset_relation},
+    mathml::{MathNode, typeset_definition, typeset_function},
     notation::{
-        clauses::{Clause, at_constraints, at_definitions, clauses, is_unpacking},
+        clauses::{Clause, at_constraints, at_definitions, clauses, unpacking},
+        decoration::is_latex,
         header::Header,
     },
-    operation::Comparison,
     parser::parse,
     resolve::{Dialect, Resolver},
     statement::{Definition, Relation},
@@ -84,39 +85,16 @@ impl<'a> Reader<'a> {
             reader.keep_shorthand(written != body, || typeset_function(&written));
             reader.note_variables(&body);
             let mut parameters = header.parameters;
-            parameters.retain(|name| reader.is_scalar(name));
+            // After a plain `f(x) =`, a start or a bound for x shows that it is meant as a variable.
+            let is_plain =
+                !header.is_program && reader.ledger.spent == 0 && reader.passage().goal.is_none();
+            let is_meant =
+                |name: &str| is_plain && !is_latex(text) && reader.vocabulary.declares(name);
+            parameters.retain(|name| reader.is_scalar(name) || is_meant(name));
             reader.ledger.variables.extend(parameters.iter().cloned());
             reader.passage().name = header.name.to_owned();
             reader.add_conditions(conditions)?;
             Ok(Definition { parameters, body })
-        })
-    }
-
-    /// `y = …`, `y(x) = …`, `ln(y) = …`, `y ~ …`, or a right side alone, whose left side is then y.
-    pub fn model(&mut self, path: &str, text: &str) -> Read<Relation> {
-        self.reading(path, text, &|reader, tokens| {
-            let Main { header, has_header, written, conditions, .. } = reader.main(tokens, true)?;
-            let (response, index) = reader.response(&header);
-            let (left, right) = match written {
-                Expr::Compare(left, mut links)
-                    if !has_header && matches!(links[..], [(Comparison::Equal, _)]) =>
-                {
-                    (reader.expander().expand(&left)?, links.remove(0).1)
-                }
-                Expr::Compare(..) | Expr::Logic(..) => return Err(reader.fault("formula.model")),
-                right => (Expr::Variable(response.to_owned()), right),
-            };
-            let written = Relation { left, comparison: Some(Comparison::Equal), right };
-            let right = match index {
-                Some(index) => reader.expander().expand_by_row(&written.right, index)?,
-                None => reader.expander().expand(&written.right)?,
-            };
-            reader.keep_shorthand(index.is_none() && written.right != right, || {
-                typeset_relation(&written)
-            });
-            reader.note_variables(&right);
-            reader.add_conditions(conditions)?;
-            Ok(Relation { right, ..written })
         })
     }
 
@@ -170,13 +148,11 @@ impl<'a> Reader<'a> {
         let ((tokens, near), (conditions, far)) =
             (at_definitions(tokens), at_definitions(conditions));
         let mut all = clauses(tokens, self.vocabulary, !is_model);
-        for unpacking in all.iter().filter(|clause| is_unpacking(clause.whole)) {
-            let mut names: Vec<String> =
-                unpacking.whole.iter().filter_map(Token::name).map(String::from).collect();
-            self.ledger.vectors.extend(names.pop());
-            self.parameters.extend(names);
+        for (names, vector) in all.iter().filter_map(|clause| unpacking(clause.whole)) {
+            self.ledger.vectors.insert(vector.to_owned());
+            self.parameters.extend(names.into_iter().map(String::from));
         }
-        all.retain(|clause| !is_unpacking(clause.whole));
+        all.retain(|clause| unpacking(clause.whole).is_none());
         let Some(main) = main_clause(&all, self.vocabulary).map(|i| all.remove(i)) else {
             return Err(InputError::at(self.whole(), Message::new("formula.empty")));
         };
@@ -185,10 +161,10 @@ impl<'a> Reader<'a> {
         for part in defaults.copied().chain([near, far]) {
             all.extend(clauses(part, self.vocabulary, false));
         }
-        let (has_header, is_program) = (main.header.is_some(), program.is_some());
+        let has_header = main.header.is_some();
         let header = program.or(main.header).unwrap_or_default();
         self.dialect = header.dialect;
-        if is_program || !is_model {
+        if header.is_program || !is_model {
             self.parameters.extend(header.parameters.iter().cloned());
         }
         self.define(&all)?;
@@ -235,27 +211,12 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// The column on a model's left side, and the index that it may have, as in `y_i`.
-    fn response<'t>(&self, header: &Header<'t>) -> (&'t str, Option<&'t str>) {
-        let declares = |name| self.vocabulary.declares(name);
-        let (name, index) = match header.name.strip_suffix("_i") {
-            Some(stem) if !declares(header.name) => (stem, Some("i")),
-            _ => (header.name, None),
-        };
-        let name = name.strip_suffix("_hat").filter(|_| !declares(name)).unwrap_or(name);
-        // `f(x) =` names no column: it is the function that y is to follow.
-        let is_anonymous = name.is_empty() || (header.is_function && !declares(name));
-        (if is_anonymous { "y" } else { name }, index)
-    }
-
     /// Whether a function's parameter is a variable, and not a vector of them or a named value.
     fn is_scalar(&self, name: &str) -> bool {
         let Ledger { variables, vectors, .. } = &self.ledger;
         let has_components = || {
             let numbered = ["0", "1", "_0", "_1"].map(|number| [name, number].concat());
-            vectors.contains(name)
-                || (!self.vocabulary.declares(name)
-                    && numbered.iter().any(|name| variables.contains(name)))
+            vectors.contains(name) || numbered.iter().any(|name| variables.contains(name))
         };
         variables.contains(name) || !(self.definitions.contains_key(name) || has_components())
     }

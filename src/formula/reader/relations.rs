@@ -6,6 +6,7 @@ use crate::formula::{
     notation::{
         clauses::{at_definitions, clauses},
         conditions::lines,
+        sets::in_symbols,
     },
     operation::Comparison,
     parser::{parse, parse_range},
@@ -34,7 +35,7 @@ impl Reader<'_> {
 
     fn conditions_in(&mut self, tokens: &[Token]) -> Read<Vec<Relation>> {
         let mut all = Vec::new();
-        for line in lines(tokens, self.vocabulary)? {
+        for line in lines(&in_symbols(tokens), self.vocabulary)? {
             for tokens in &line.relations {
                 let tokens = self.resolved(tokens)?;
                 let written = parse(&tokens)?;
