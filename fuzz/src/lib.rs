@@ -21,6 +21,9 @@ fn check(error: &InputError) {
 fn run_briefly(scenario: Scenario) {
     let prepared = Scenario { max_evaluations: Some(40), ..scenario }.prepare();
     let Ok(prepared) = prepared.inspect_err(check) else { return };
+    for warning in &prepared.problem.warnings {
+        assert_ne!(warning.message, warning.reason.key);
+    }
     prepared.statement.iter().for_each(|statement| drop(typeset_function(&statement.objective)));
     for plan in prepared.plans.iter().filter(|plan| plan.problem.dimension() <= MOST_VARIABLES) {
         assert!(plan.steps().last().is_some_and(|step| step.is_last()));
