@@ -10,6 +10,9 @@ use super::{
     tape::Tape,
 };
 
+/// No more of one parameter's uses are looked at, however long the formula.
+const MOST_MEETINGS: usize = 8;
+
 /// How a parameter is joined to the data.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Joint {
@@ -84,7 +87,11 @@ struct Reader<'a> {
 impl Reader<'_> {
     /// A width that also normalises its peak is first of all a width.
     fn role(&self, parameter: usize) -> Option<Role> {
-        let meetings = || (0..self.users.len()).filter_map(|place| self.meeting(parameter, place));
+        let meetings = || {
+            (0..self.users.len())
+                .filter_map(|place| self.meeting(parameter, place))
+                .take(MOST_MEETINGS)
+        };
         let is_inside =
             |role: &Role| role.enclosure != Enclosure::None || role.joint != Joint::Factor;
         meetings().find(is_inside).or_else(|| meetings().next())

@@ -46,13 +46,12 @@ impl Search<'_> {
             self.negatives(x).filter(|&i| self.whole.is_linear[i] == is_linear).count() as f64
         };
         let phases = self.phases(x).map(|(role, home, half)| (x[role.parameter] - home) / half);
-        let is_reversed = |[a, b]: &[&[&Role]; 2]| self.position(a, x) > self.position(b, x);
         [
             frequencies.map(libm::log).sum(),
             negatives(false),
             negatives(true),
             phases.map(f64::abs).sum(),
-            self.like_features().iter().filter(|pair| is_reversed(pair)).count() as f64,
+            self.reversed_features(x).len() as f64,
         ]
     }
 
@@ -75,7 +74,7 @@ impl Search<'_> {
             // A quarter turn changes the sign of a squared wave.
             changes.extend([0.0, 1.0, -1.0, 0.5, -0.5].map(turn));
         }
-        for [a, b] in self.like_features() {
+        for [a, b] in self.reversed_features(x) {
             let pairs = || a.iter().zip(b).map(|(a, b)| (a.parameter, b.parameter));
             let swapped = changed(&|to| pairs().for_each(|(i, j)| (to[i], to[j]) = (x[j], x[i])));
             changes.extend(self.as_high_as(x, &swapped));
@@ -118,8 +117,8 @@ impl Search<'_> {
         })
     }
 
-    /// Pairs of features that are built alike, in the order of the formula.
-    fn like_features(&self) -> Vec<[&[&Role]; 2]> {
+    /// Pairs of features that are built alike, and lie in the opposite order to the formula's.
+    fn reversed_features(&self, x: &Vector) -> Vec<[&[&Role]; 2]> {
         let build = |feature: &[&Role]| -> Vec<_> {
             feature.iter().map(|role| (role.joint, role.enclosure)).collect()
         };
@@ -128,6 +127,7 @@ impl Search<'_> {
             let alike = self.features[k + 1..].iter().filter(|other| build(other) == build(first));
             pairs.extend(alike.map(|second| [&first[..], second]));
         }
+        pairs.retain(|[a, b]| self.position(a, x) > self.position(b, x));
         pairs
     }
 
