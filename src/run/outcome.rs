@@ -79,6 +79,9 @@ impl Outcome {
     pub(super) fn of(machine: &Machine, verdict: &Verdict) -> Self {
         let (plan, best, stop) = (&machine.plan, machine.probe.best(), verdict.stop);
         let (problem, x) = (&plan.problem, &best.point);
+        let advice = problem.fit.as_ref().and_then(|fit| fit.advice(best.objective));
+        let is_false = advice.is_some() && stop.status == Status::Converged;
+        let stop = if is_false { Stop::stalled("fit.out-of-reach") } else { stop };
         let is_constrained = !problem.constraints.is_empty();
         let is_system = !problem.equations.is_empty();
         let Conclusion { root, multipliers, sentences } = Conclusion::of(machine, verdict);
@@ -90,7 +93,7 @@ impl Outcome {
             status: stop.status,
             message: String::new(),
             sentences: Vec::new(),
-            warnings: problem.warnings.clone(),
+            warnings: problem.warnings.iter().chain(advice).cloned().collect(),
             point: Point { names: problem.variables.clone(), coordinates: x.clone() },
             value: best.objective,
             last: found(examined.map_or(machine.position(), |(at, _)| at)),
@@ -118,6 +121,7 @@ impl Outcome {
             if best.is_defined() { outcome.add_uncertainty(problem) } else { Vec::new() };
         outcome.warnings.extend(outcome.lack_of_merit(problem));
         outcome.sentences = std::iter::once(outcome.reason(stop))
+            .chain(advice.map(|advice| advice.reason.clone()))
             .chain(sentences.into_iter().map(Message::new))
             .chain(warnings)
             .chain(problem.notes.iter().cloned())

@@ -40,7 +40,9 @@ impl Regression<'_> {
         let reached = &end.point.coordinates;
         let n = Some(reached.len()).filter(|n| *n <= MOST_PARAMETERS)?;
         let is_own_origin = |role: &Role| role.joint == Joint::Offset && role.inner.is_empty();
-        if self.model.roles(&vec![true; n]).iter().any(is_own_origin) {
+        // A bound would hold back another combination of the parameters after the shift.
+        let is_held = end.fit.as_ref().is_some_and(|fit| !fit.on_bound.is_empty());
+        if is_held || self.model.roles(&vec![true; n]).iter().any(is_own_origin) {
             return None;
         }
         let sample = Sample::new(self.fit, self.columns, self.predictor);

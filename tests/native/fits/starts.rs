@@ -130,6 +130,34 @@ fn years_and_unix_times_are_solved_where_the_numbers_allow() {
     assert_digits(solve(&wave).point["w"], 0.01, 7.0);
 }
 
+#[test]
+fn a_fit_that_its_origin_puts_out_of_reach_says_how_to_shift_it() {
+    let decay = fit("y = a*exp(-b*x)", "2020,100 2021,80 2022,64 2023,51.2 2024,40.96");
+    let parabola = "1700000000,0 1700000060,1 1700000120,4 1700000180,9 1700000240,16";
+    let cases = [
+        (with(&decay, json!({ "start": { "a": 1, "b": 0 } })), "y = a*exp(-b*(x - 2020))"),
+        (decay, "y = a*exp(-b*(x - 2020))"),
+        (fit("y = a*x^2+b*x+c", parabola), "y = a*(x - 1700000000)^2+b*(x - 1700000000)+c"),
+    ];
+    for (scenario, shifted) in cases {
+        let outcome = solve(&scenario);
+        let advice = outcome.warnings.iter().find(|doubt| doubt.reason.key == "fit.far-origin");
+        assert!(!outcome.status.is_success(), "{scenario}: {}", outcome.message);
+        assert_eq!(advice.unwrap().alternative.as_ref().unwrap().value, shifted);
+        assert!(solve(&with(&scenario, json!({ "model": shifted }))).value < 1e-20);
+    }
+}
+
+#[test]
+fn a_shift_that_would_change_the_model_or_its_bounds_is_not_advised() {
+    let rows = "2020,1 2021,2.1 2022,2.9 2023,4.2";
+    let bounded = with(&fit("y = a + b*x", rows), json!({ "bounds": { "a": [0, null] } }));
+    for scenario in [fit("y = a*x", rows), bounded] {
+        let outcome = solve(&scenario);
+        assert!(outcome.status.is_success() && !outcome.message.contains("Shift"), "{scenario}");
+    }
+}
+
 /// The points are those that version 1 tried first.
 #[test]
 fn a_version_1_scenario_keeps_the_start_that_was_guessed_for_it() {
