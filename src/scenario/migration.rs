@@ -46,6 +46,11 @@ impl Scenario {
             let method = method_of_version_1(&prepared.problem);
             scenario.method.get_or_insert_with(|| Methods::One(method.to_owned()));
         }
+        if !prepared.problem.constraints.is_empty() {
+            let options = scenario.options.get_or_insert_default();
+            let of_loop = options.entry(method::augmented_lagrangian::ID.to_owned()).or_default();
+            of_loop.entry("rounds".to_owned()).or_insert("full".into());
+        }
         Ok(scenario)
     }
 

@@ -20,7 +20,7 @@ use crate::{
 
 /// The loop has options of its own, under this name, whichever method runs inside it.
 pub const ID: &str = "augmented-lagrangian";
-pub const OPTIONS: &[Setting] = &[Setting::choice("rounds", &["full", "loose-at-first"])];
+pub const OPTIONS: &[Setting] = &[Setting::choice("rounds", &["loose-at-first", "full"])];
 
 /// The rounds end when no multiplier's correction moves a boundary by more than this, relatively.
 const TOLERANCE: f64 = 1e-8;
