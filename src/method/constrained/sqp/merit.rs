@@ -44,6 +44,8 @@ pub struct Promise {
     noise: f64,
     /// Whether the gain is too small to be worth pursuing.
     pub is_negligible: bool,
+    /// Whether the constraints are broken, and the step does next to nothing about that.
+    pub is_stuck: bool,
 }
 
 impl ExactPenalty {
@@ -82,7 +84,7 @@ impl ExactPenalty {
         let noise = ROUNDING * (here.value.abs() + variation) + self.noise(&before, units);
         let is_stuck =
             proposal.is_relaxed && before.norm() > 1e-9 && relief <= LEAST_RELIEF * before.norm();
-        Promise { gain, noise, is_negligible: gain <= noise || is_stuck }
+        Promise { gain, noise, is_negligible: gain <= noise || is_stuck, is_stuck }
     }
 
     /// ρ: the share of its promise that a step has kept. NaN if the problem is undefined there.

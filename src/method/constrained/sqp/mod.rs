@@ -145,6 +145,9 @@ impl Method for Sqp {
             }
             let promise = self.merit.weigh(&model, &proposal, &self.here.sample, &self.units);
             probe.report(|| self.about_proposal(&model, &proposal, &problem).verdict(verdict));
+            if promise.is_stuck && !proposal.is_limited {
+                break;
+            }
             // A box that has never been too large may just be too small for any gain to show.
             let is_idle = promise.is_negligible && (self.has_refused || !proposal.is_limited);
             self.idle_steps = if is_idle { self.idle_steps + 1 } else { 0 };
