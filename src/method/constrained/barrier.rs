@@ -9,7 +9,7 @@
 use super::{
     is_within,
     path::{NEGLIGIBLE, PathStep, variation},
-    projection::inner_point,
+    projection::{NOTHING_FEASIBLE, feasible_near, inner_point},
 };
 use crate::{
     algebra::Vector,
@@ -20,7 +20,7 @@ use crate::{
     },
     probe::{Flow, Probe, Stop},
     problem::Penalty,
-    step::{Move, Role},
+    step::{Move, Role, Sample},
 };
 
 pub const DECLARATION: Declaration = Declaration {
@@ -54,17 +54,7 @@ struct Shrinking {
 fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
     let (problem, mut launch) = (probe.problem(), launch.clone());
     if !problem.is_strictly_inside(&launch.start.point) {
-        let outside = launch.start.point.clone();
-        launch.start = probe.evaluate(inner_point(&problem, &outside)?)?;
-        let inside = &launch.start;
-        let here = |x| vec![Role::Current.point("here", x)];
-        probe.report(|| Move::new("start", here(&outside)).verdict("outside"));
-        probe.report(|| {
-            let report = Move::new("enter", here(&outside)).on_line("start");
-            report
-                .trying(&outside, inside, true)
-                .number("distance", (&inside.point - &outside).norm())
-        });
+        launch.start = enter(&launch.start.point, probe)?;
     }
     require_defined(&launch.start)?;
 
@@ -84,6 +74,24 @@ fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
         path: Vec::new(),
     };
     Rounds::start(Box::new(schedule), launch, probe)
+}
+
+/// The first phase, from a start that is on or beyond a boundary.
+fn enter(outside: &Vector, probe: &mut Probe) -> Flow<Sample> {
+    let (problem, picture) = (probe.problem(), || vec![Role::Current.point("here", outside)]);
+    probe.report(|| Move::new("start", picture()).verdict("outside"));
+    let feasible = feasible_near(&problem, outside).ok_or(NOTHING_FEASIBLE)?;
+    let Some(inner) = inner_point(&problem, &feasible) else {
+        // The result should not say that nothing is feasible.
+        probe.evaluate(feasible)?;
+        return Err(Stop::stalled("stop.no-inside"));
+    };
+    let inside = probe.evaluate(inner)?;
+    probe.report(|| {
+        let report = Move::new("enter", picture()).on_line("start").trying(outside, &inside, true);
+        report.number("distance", (&inside.point - outside).norm())
+    });
+    Ok(inside)
 }
 
 impl Shrinking {

@@ -8,7 +8,7 @@ use crate::{
     algebra::{Matrix, Vector},
     formula::Terms,
     method::{Options, launch},
-    probe::{Flow, Limits, Probe, Stop},
+    probe::{Limits, Probe, Stop},
     problem::{Bounds, Constraint, Function, Problem, Sense},
 };
 
@@ -23,10 +23,14 @@ pub fn nearest_feasible(problem: &Problem, target: &Vector, from: &Vector) -> Op
     nearest(problem.clone(), target, Vector::repeat(target.len(), 1.0), from)
 }
 
-/// A point near `x` that meets the equalities, and has room to spare at every other boundary.
-pub fn inner_point(problem: &Problem, x: &Vector) -> Flow<Vector> {
-    let weights = |x: &Vector| problem.magnitudes(x).map(|size| 1.0 / (size * size));
-    let x = &nearest(problem.clone(), x, weights(x), x).ok_or(NOTHING_FEASIBLE)?;
+/// A feasible point near `x`, whatever the variables' units.
+pub fn feasible_near(problem: &Problem, x: &Vector) -> Option<Vector> {
+    let weights = problem.magnitudes(x).map(|size| 1.0 / (size * size));
+    nearest(problem.clone(), x, weights, x)
+}
+
+/// A point near a feasible `x` that meets the equalities, with room to spare at every other boundary.
+pub fn inner_point(problem: &Problem, x: &Vector) -> Option<Vector> {
     let sizes = problem.magnitudes(x);
     let with_margin = |margin: f64| {
         let narrowed = |constraint: &Constraint| {
@@ -44,9 +48,9 @@ pub fn inner_point(problem: &Problem, x: &Vector) -> Flow<Vector> {
             },
             ..problem.clone()
         };
-        nearest(narrow, x, weights(x), x).filter(|point| problem.is_strictly_inside(point))
+        feasible_near(&narrow, x).filter(|point| problem.is_strictly_inside(point))
     };
-    MARGINS.into_iter().find_map(with_margin).ok_or(Stop::stalled("stop.no-inside"))
+    MARGINS.into_iter().find_map(with_margin)
 }
 
 fn nearest(region: Problem, target: &Vector, weights: Vector, from: &Vector) -> Option<Vector> {
