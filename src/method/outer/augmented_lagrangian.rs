@@ -13,7 +13,7 @@ use super::{
     rounds::{Review, Round, Rounds, Schedule},
 };
 use crate::{
-    method::{Declaration, Launch, Method, Setting},
+    method::{Declaration, Family, Launch, Method, Setting},
     probe::{Flow, Probe, Status, Stop},
     problem::Penalty,
 };
@@ -27,8 +27,8 @@ const TOLERANCE: f64 = 1e-8;
 /// The weight grows tenfold at a time. Needing to do so this often means that nothing is feasible,
 /// or that the method is too coarse to tell.
 const MOST_INCREASES: u32 = 10;
-/// The method's tolerance in the first round.
-const LOOSEST: f64 = 1e-3;
+/// A round's minimum is found to this share of the last correction; the first, of the point's size.
+const PRECISION: f64 = 1e-2;
 
 #[derive(Clone)]
 struct AugmentedLagrangian {
@@ -36,9 +36,10 @@ struct AugmentedLagrangian {
     penalty: Penalty,
     last_correction: f64,
     increases: u32,
-    /// The method's own tolerance, and this round's.
+    /// The method's own tolerance.
     final_tolerance: f64,
-    tolerance: f64,
+    /// How closely this round has to find its minimum, relatively; 0 for as closely as it can.
+    precision: f64,
 }
 
 pub fn start(
@@ -59,9 +60,17 @@ pub fn start(
         last_correction: f64::INFINITY,
         increases: 0,
         final_tolerance,
-        tolerance: if is_loose { final_tolerance.max(LOOSEST) } else { final_tolerance },
+        precision: if is_loose { PRECISION } else { 0.0 },
     };
     Rounds::start(Box::new(schedule), launch, probe)
+}
+
+impl AugmentedLagrangian {
+    fn tolerance(&self) -> f64 {
+        // A population's tolerance is on its values, which differ by the square of a distance.
+        let is_on_values = self.declaration.family == Family::Stochastic;
+        (self.precision * if is_on_values { self.precision } else { 1.0 }).max(self.final_tolerance)
+    }
 }
 
 impl Schedule for AugmentedLagrangian {
@@ -70,7 +79,7 @@ impl Schedule for AugmentedLagrangian {
     }
 
     fn begin(&self, mut launch: Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
-        launch.options.set("tolerance", self.tolerance);
+        launch.options.set("tolerance", self.tolerance());
         Ok(Box::new(Restarting::start(self.declaration, launch, probe)?))
     }
 
@@ -79,7 +88,7 @@ impl Schedule for AugmentedLagrangian {
         let correction = self.penalty.correct_estimates(probe.merit(), x);
         let (magnitude, moved) = (probe.problem().magnitudes(x).max(), (x - round.from).amax());
         let is_settled = correction <= TOLERANCE * magnitude;
-        let was_loose = self.tolerance > self.final_tolerance;
+        let was_loose = self.tolerance() > self.final_tolerance;
         if let Err(stop) = round.ending
             && is_settled
             && !was_loose
@@ -89,15 +98,15 @@ impl Schedule for AugmentedLagrangian {
         }
 
         // A loose round may have stopped short of the minimum by more than it moved.
-        let unsure = if was_loose { self.tolerance.sqrt() * magnitude } else { 0.0 };
+        let unsure = if was_loose { self.precision * magnitude } else { 0.0 };
         // One that has not moved at all says nothing about the weight.
         let is_shrinking =
             correction <= 0.5 * self.last_correction || (was_loose && (moved == 0.0 || is_settled));
         if !is_shrinking {
             self.tighten(Stop::NO_PROGRESS)?;
         }
-        let next = (0.1 * self.tolerance).min(LOOSEST * correction / magnitude);
-        self.tolerance = if next < 1e-12 { 0.0 } else { next }.max(self.final_tolerance);
+        let next = (0.5 * self.precision).min(PRECISION * correction / magnitude);
+        self.precision = if is_settled { 0.0 } else { next };
         self.last_correction = if was_loose && is_settled { f64::INFINITY } else { correction };
         Ok(Review {
             verdict: if is_shrinking { "updated" } else { "heavier" },
