@@ -5,6 +5,7 @@ import { t } from "../messages/catalogue.js";
 import { formatNumber } from "../messages/numbers.js";
 import { type Handle, handlesOf, startHandle } from "../model/handles.js";
 import type { Host } from "../model/host.js";
+import type { Runs } from "../model/runs.js";
 import type { Presentation } from "../model/scene.js";
 import type { Session } from "../model/session.js";
 import { ContourLayer } from "./contour-layer.js";
@@ -30,6 +31,8 @@ export class MapView {
   readonly plot: Plot;
   /** The turn and the tilt of the surface, while that is shown in the place of the map. */
   angles: Pair | undefined;
+  /** Whether a round of a penalty is drawn on its own function. The choice outlasts the runs. */
+  showsMerit = true;
   /** What a click does. */
   clicks: "start" | "guess" | "nothing" = "start";
   guess: Guess | undefined;
@@ -78,6 +81,7 @@ export class MapView {
     const { runs, player, analyses, wholePaths, isDragging } = this.session;
     const area = this.plot.layOut(!runs.isCurve);
     if (!area) return false;
+    runs.showMerit(this.showsMerit);
 
     const hasMoved =
       this.methodLayer.update(runs, now, isCalm ? 0 : player.tweenMs) ||
@@ -99,7 +103,7 @@ export class MapView {
     const slice = Array.from(runs.best).filter((_, i) => !runs.axes.includes(i));
     const source = {
       subject: [runs.landscape, String(runs.axes)],
-      slice,
+      slice: [slice, runs.mappedRound],
       dark,
       begin: (request: MapRequest) => runs.engine.map(request),
     };
@@ -116,7 +120,12 @@ export class MapView {
     // New runs on the same ground, as a drag makes in every frame, leave the still layer as it is.
     const { bounds, optima } = runs.description;
     const ground = JSON.stringify([flat.viewport, flat.area, runs.axes, bounds, optima]);
-    const sources = [runs.isCurve && runs.landscape, ground, shown, analyses.basins];
+    const sources = [
+      runs.isCurve && `${runs.landscape}${runs.mappedRound}`,
+      ground,
+      shown,
+      analyses.basins,
+    ];
     const angles = runs.isCurve ? undefined : this.angles;
     if (angles && !this.surface) void this.loadSurface();
     const relief =
@@ -139,7 +148,7 @@ export class MapView {
       cuts: isCalm && !isDragging,
     });
 
-    const objective = t("story.objective");
+    const objective = symbolOfMap(runs);
     const drawing = {
       projection,
       titles: [runs.axisNames[0], runs.isCurve ? objective : runs.axisNames[1], objective] as [
@@ -279,8 +288,13 @@ export class MapView {
       y,
       across: String(across),
       up: String(up),
+      f: symbolOfMap(runs),
       value: formatNumber(runs.valueAt(...point), 6),
     };
     return t(runs.isCurve ? "map.curve-readout" : "map.readout", values);
   }
+}
+
+function symbolOfMap({ mappedRound }: Runs): string {
+  return t(mappedRound ? "story.merit" : "story.objective");
 }

@@ -47,6 +47,10 @@ export class Runs {
   focus = 0;
   /** The variables across and up the map. */
   axes: [number, number];
+  /** The penalty of the round that is under way, if one is. Only its changes mean anything. */
+  round: string | undefined;
+  /** Whether the map shows the penalised function during a round, and not the objective. */
+  showsMerit = true;
   private readonly outcomes = new Map<number, Outcome | undefined>();
   private isSlow = false;
 
@@ -72,6 +76,17 @@ export class Runs {
 
   get isSlice(): boolean {
     return this.description.variables.length > 2;
+  }
+
+  /** The round whose penalised function the map shows, if it shows one. */
+  get mappedRound(): string | undefined {
+    return this.showsMerit ? this.round : undefined;
+  }
+
+  showMerit(isShown: boolean): void {
+    if (isShown === this.showsMerit) return;
+    this.showsMerit = isShown;
+    this.publish();
   }
 
   get narrated(): Lane {
@@ -137,6 +152,7 @@ export class Runs {
 
   /** Makes the moment last approached the one that is shown. */
   publish(): void {
+    this.round = this.engine.mapMerit(this.showsMerit);
     this.lanes = this.engine.frames().map((frame, lane) => ({
       ...frame,
       method: String(this.description.methods[lane]),

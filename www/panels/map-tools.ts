@@ -55,6 +55,7 @@ export function mapTools(session: Session, map: MapView): TemplateResult {
             : html`<span>${map.readout || t(hint)}</span>`
         }
       </span>
+      ${runs.round ? toggle(t("map.merit"), map.showsMerit, () => (map.showsMerit = !map.showsMerit)) : nothing}
       ${runs.description.texts.equations ? toggle(t("map.roots"), hasRoots, toggleRoots) : nothing}
       ${runs.isCurve ? nothing : toggle(t("map.surface"), map.angles !== undefined, () => (map.angles = map.angles ? undefined : FIRST_ANGLES))}
       ${toggle(t("map.basins"), hasBasins, toggleBasins)}

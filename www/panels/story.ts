@@ -66,8 +66,12 @@ export function pseudocode(session: Session): TemplateResult {
   const { maximizes } = session.runs.description;
   // At speed the light would only flicker from line to line.
   const current = session.player.summarised ? undefined : step.line;
+  const hasOwnPenalty = session.declaration(method).family === "constrained";
   const notes = [
-    step.penalty && t(maximizes ? "direct.merit-note" : "story.merit-note"),
+    step.penalty &&
+      (hasOwnPenalty
+        ? methodText(method, "merit-note")
+        : t(maximizes ? "direct.merit-note" : "story.merit-note")),
     maximizes && t("story.maximize-note"),
   ].filter(Boolean);
   return html`
