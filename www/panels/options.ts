@@ -5,7 +5,7 @@ import { type Setting, freshSeed } from "#wasm";
 import { methodText, t } from "../messages/catalogue.js";
 import { readJson } from "../messages/numbers.js";
 import type { Path } from "../model/draft.js";
-import { ownPath, sharedPath, sharedPath } from "../model/racers.js";
+import { ownPath, sharedPath } from "../model/racers.js";
 import type { Session } from "../model/session.js";
 import { slidableOption } from "../model/slidables.js";
 import { checkbox, complaint, drawer, faultAt, menu, setting } from "./field.js";
