@@ -24,7 +24,7 @@ const TYPING_PAUSE_MS = 350;
 
 const OF_SLIDERS: (keyof Scenario)[] = ["start", "method", "race", "options", "seed", "fixed"];
 const STATING: (keyof Scenario)[] = ["preset", "study", "data", ...GOALS];
-const MENDING: (keyof Scenario)[] = ["data", "exclude", "decimal", "sigma", "beside"];
+const MENDING: (keyof Scenario)[] = ["data", "exclude", "decimal", "dataSet", "sigma", "beside"];
 
 /** What undo brings back. */
 interface State {
