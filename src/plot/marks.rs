@@ -29,6 +29,10 @@ pub struct Mark {
     #[tsify(type = "[number, number][]")]
     pub vectors: Vec<Pair>,
     pub numbers: Vec<f64>,
+    /// For places, what each is called.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[tsify(optional)]
+    pub labels: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Tsify)]
@@ -43,6 +47,10 @@ pub enum MarkKind {
     /// A point and a vector.
     Direction,
     Polygon,
+    /// The convex area that some points span.
+    Region,
+    /// Points that stand still, and perhaps a label for each.
+    Places,
     /// A point, its directions, and their lengths.
     Frame,
     /// A centre and two half-diameters.
@@ -81,7 +89,7 @@ impl Projector<'_> {
         let parts = if self.problem.dimension() == 1 {
             self.on_curve(shape)
         } else {
-            Some(self.shadow(&shape.geometry))
+            self.shadow(&shape.geometry)
         };
         let (kind, points, vectors, numbers) = parts?;
         // A plane that runs alongside the map's own leaves no line on it.
@@ -96,6 +104,10 @@ impl Projector<'_> {
             points,
             vectors,
             numbers,
+            labels: match &shape.geometry {
+                Geometry::Places { labels, .. } => labels.clone(),
+                _ => Vec::new(),
+            },
         })
     }
 
@@ -110,12 +122,20 @@ impl Projector<'_> {
         Matrix2::from_fn(|i, j| rows.get(self.axes[i]).map_or(0.0, |row| row[self.axes[j]]))
     }
 
-    fn shadow(&self, geometry: &Geometry) -> Parts {
+    fn shadow(&self, geometry: &Geometry) -> Option<Parts> {
         let points = |list: &[&Vec<f64>]| list.iter().map(|x| self.point(x)).collect::<Vec<_>>();
         let each = |list: &[Vec<f64>]| list.iter().map(|x| self.point(x)).collect();
         let vectors = |list: &[Vec<f64>]| list.iter().map(|v| self.vector(v)).collect();
         let plain = |kind, points| (kind, points, Vec::new(), Vec::new());
-        match geometry {
+        Some(match geometry {
+            Geometry::Table(_) | Geometry::Tree(_) => return None,
+            Geometry::Region { points } => plain(MarkKind::Region, each(points)),
+            Geometry::Places { points, .. } => plain(MarkKind::Places, each(points)),
+            Geometry::Edges { ends } => {
+                let edge =
+                    |ends: &[Vec<f64>]| [self.point(&ends[0]), self.point(&ends[1]), [f64::NAN; 2]];
+                plain(MarkKind::Curves, ends.chunks_exact(2).flat_map(edge).collect())
+            }
             Geometry::Point { at, from } => {
                 plain(MarkKind::Dot, points(&[at].into_iter().chain(from).collect::<Vec<_>>()))
             }
@@ -153,7 +173,7 @@ impl Projector<'_> {
                 let [at, gradient] = [at, gradient].map(|v| Vector2::from(self.vector(v)));
                 plain(MarkKind::Curves, conic::contours(at, gradient, self.block(hessian)))
             }
-        }
+        })
     }
 
     fn on_curve(&self, shape: &Shape) -> Option<Parts> {
@@ -183,7 +203,7 @@ impl Projector<'_> {
                 band(crossing, crossing)
             }
             Geometry::Ellipse { .. } => None,
-            other => Some(self.shadow(other)),
+            other => self.shadow(other),
         }
     }
 }

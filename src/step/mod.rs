@@ -1,12 +1,15 @@
 //! The step vocabulary. Drawing, narration and pseudocode all come from these records.
 
+mod diagram;
 mod moves;
+pub mod numeral;
 mod point;
 mod shape;
 
 use indexmap::IndexMap;
 use serde::Serialize;
 
+pub use diagram::{Heading, TableCell, TableShape, TreeNode, TreeShape};
 pub use moves::{Move, Number, Readings};
 pub use point::{Found, Point, Sample};
 pub use shape::{Geometry, Role, Shape};

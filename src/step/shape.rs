@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::{TableShape, TreeShape};
 use crate::algebra::{Matrix, Vector, to_rows};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -62,6 +63,22 @@ pub enum Geometry {
     Polygon {
         points: Vec<Vec<f64>>,
     },
+    /// The convex area that these points span.
+    Region {
+        points: Vec<Vec<f64>>,
+    },
+    /// Segments, from each of `ends` at an even index to the next.
+    Edges {
+        ends: Vec<Vec<f64>>,
+    },
+    /// Points that stand still. `labels` is empty, or has one entry for each.
+    Places {
+        points: Vec<Vec<f64>>,
+        labels: Vec<String>,
+    },
+    /// These two are drawn beside the map.
+    Table(Box<TableShape>),
+    Tree(TreeShape),
     /// Unit directions from an origin, each with a signed length.
     Frame {
         origin: Vec<f64>,
@@ -161,6 +178,30 @@ impl Role {
         self.shape(id, Geometry::Polygon { points: lists(points) })
     }
 
+    pub fn region<'a>(
+        self,
+        id: &'static str,
+        points: impl IntoIterator<Item = &'a Vector>,
+    ) -> Shape {
+        self.shape(id, Geometry::Region { points: lists(points) })
+    }
+
+    pub fn edges(self, id: &'static str, ends: Vec<&Vector>) -> Shape {
+        self.shape(id, Geometry::Edges { ends: lists(ends) })
+    }
+
+    pub fn places(self, id: &'static str, points: &[Vector], labels: Vec<String>) -> Shape {
+        self.shape(id, Geometry::Places { points: lists(points), labels })
+    }
+
+    pub fn table(self, id: &'static str, table: TableShape) -> Shape {
+        self.shape(id, Geometry::Table(Box::new(table)))
+    }
+
+    pub fn tree(self, id: &'static str, tree: TreeShape) -> Shape {
+        self.shape(id, Geometry::Tree(tree))
+    }
+
     pub fn frame(
         self,
         id: &'static str,
@@ -237,10 +278,20 @@ impl Shape {
         Shape { to_scale: false, ..self }
     }
 
+    /// Whether it is drawn beside the map.
+    pub fn is_diagram(&self) -> bool {
+        matches!(self.geometry, Geometry::Table(_) | Geometry::Tree(_))
+    }
+
     /// Roughly how many numbers the shape holds.
     pub fn weight(&self) -> usize {
         let rows = match &self.geometry {
+            Geometry::Table(table) => return 6 * table.rows.len() * table.columns.len(),
+            Geometry::Tree(tree) => return 16 * tree.nodes.len(),
             Geometry::Polygon { points: rows }
+            | Geometry::Region { points: rows }
+            | Geometry::Edges { ends: rows }
+            | Geometry::Places { points: rows, .. }
             | Geometry::Population { points: rows, .. }
             | Geometry::Frame { directions: rows, .. }
             | Geometry::Ellipse { covariance: rows, .. }

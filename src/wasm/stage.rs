@@ -47,6 +47,8 @@ pub struct LaneFrame {
     /// Without its shapes.
     step: Step,
     marks: Vec<Mark>,
+    /// The shapes that are drawn beside the map.
+    diagrams: Vec<Shape>,
     feasible: bool,
 }
 
@@ -106,6 +108,7 @@ impl ScenarioRuns {
                     .chain(&region)
                     .filter_map(|shape| self.projector().mark(shape))
                     .collect(),
+                diagrams: step.shapes.iter().filter(|shape| shape.is_diagram()).cloned().collect(),
                 feasible: self.prepared.problem.violation(&step.best.point.coordinates) == 0.0,
             })
         };

@@ -14,6 +14,7 @@ import {
   mix,
   span,
 } from "./geometry.js";
+import { paintLabels } from "./labels.js";
 import type { Glyph, Pen, Stroke } from "./pen.js";
 
 /** A mark part of the way through a change. */
@@ -37,6 +38,7 @@ const LOOKS: Record<Role, { glyph: Glyph; radius: number; width: number; isDashe
 const DEPTH: MarkKind[] = [
   "band",
   "box",
+  "region",
   "curves",
   "parabola",
   "line",
@@ -47,6 +49,7 @@ const DEPTH: MarkKind[] = [
   "frame",
   "arrow",
   "direction",
+  "places",
   "dot",
 ];
 const ROLE_DEPTH: Role[] = ["guide", "best", "trial", "current", "rejected", "accepted"];
@@ -120,6 +123,8 @@ function freeStretch(peers: Pair[][], projection: Projection, freeSize: number):
 /** The places that a camera should keep in view for a mark. */
 export function extentOf({ kind, role, toScale, points, vectors, numbers }: Mark): Pair[] {
   const [origin] = points;
+  // A region may go on for ever, but its corners are the frame for all that happens in it.
+  if (kind === "places" || kind === "region") return kind === "places" ? points : [];
   if (!origin || role === "guide" || role === "rejected" || role === "best") return [];
   if (kind === "curves" || (kind === "dot" && role === "trial")) return [];
   if (kind === "dot") return [origin];
@@ -190,6 +195,17 @@ const PAINTERS: Record<MarkKind, (job: Job) => void> = {
     if (mark.role === "trial") pen.glyphs("ring", points, stroke.colour, 6);
   },
 
+  region({ pen, stroke, points }) {
+    const outline = polygonHull(points) ?? points;
+    pen.fill(outline, stroke.colour, 0.24);
+    pen.line([...outline, ...outline.slice(0, 1)], { ...stroke, width: 2 });
+  },
+
+  places({ pen, mark: { labels = [] }, stroke, points }) {
+    pen.glyphs("disc", points, stroke.colour, labels.length > 0 ? 4 : 2.6);
+    paintLabels(pen, points, labels);
+  },
+
   frame({ pen, mark, stroke, points, vectors }) {
     const origin = points[0] as Pair;
     const longest = Math.max(...vectors.map(length));
@@ -246,7 +262,7 @@ const PAINTERS: Record<MarkKind, (job: Job) => void> = {
       (span(area.x) + length(between(origin, [area.x[0], area.y[0]]))) / length(direction);
     pen.line([add(origin, direction, -reach), add(origin, direction, reach)], {
       ...stroke,
-      width: 1.2,
+      width: mark.role === "current" ? 2.4 : 1.2,
     });
     pen.glyphs(
       "ring",
@@ -256,8 +272,8 @@ const PAINTERS: Record<MarkKind, (job: Job) => void> = {
     );
   },
 
-  curves({ pen, stroke, points }) {
-    pen.line(points, { ...stroke, width: 1.5 });
+  curves({ pen, mark, stroke, points }) {
+    pen.line(points, { ...stroke, width: mark.role === "current" ? 3.2 : 1.5 });
   },
 
   parabola({ pen, projection, mark, stroke }) {

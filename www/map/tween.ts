@@ -42,7 +42,8 @@ export class Tween {
  */
 function continues(old: Mark, mark: Mark): boolean {
   if (old.id !== mark.id || old.kind !== mark.kind || old.role !== mark.role) return false;
-  const isConstruction = mark.kind === "segment" || mark.kind === "arrow" || mark.kind === "line";
+  const slides = mark.kind === "line" && mark.role === "current";
+  const isConstruction = ["segment", "arrow", "line", "region"].includes(mark.kind) && !slides;
   const isPassing =
     mark.kind === "polygon"
       ? mark.role !== "current"

@@ -50,6 +50,8 @@ const KINDS: Record<Exclude<MarkKind, "dot">, SymbolName> = {
   arrow: "arrow",
   direction: "arrow",
   polygon: "triangle",
+  region: "box",
+  places: "dots",
   frame: "frame",
   ellipse: "ellipse",
   box: "box",
@@ -59,6 +61,7 @@ const KINDS: Record<Exclude<MarkKind, "dot">, SymbolName> = {
   parabola: "curve",
 };
 
+const UNDASHED: MarkKind[] = ["dot", "places", "direction"];
 const MOST_BASINS = 8;
 
 export interface Entry {
@@ -102,7 +105,7 @@ function entryFor(runs: Runs, mark: Mark): Entry {
     name: nameOfMark(runs.narrated.method, mark),
     symbol: kind === "dot" ? DOTS[role] : KINDS[kind],
     colour: role === "current" ? laneColour(runs.focus) : ROLE_COLOURS[role],
-    isDashed: (role === "guide" || role === "rejected") && kind !== "dot" && kind !== "direction",
+    isDashed: (role === "guide" || role === "rejected") && !UNDASHED.includes(kind),
   };
 }
 
