@@ -25,8 +25,10 @@ const MARGIN: f64 = 0.18;
 
 /// The problem's own view where that will do, and otherwise one fitted to what there is to see.
 pub fn window(problem: &Problem, starts: &[&Vector]) -> Bounds {
-    let answer = answer(problem);
-    let outline = answer.as_ref().map(|answer| outline(problem, answer)).unwrap_or_default();
+    // The region's corners are worth seeing though they are not whole.
+    let relaxed = Problem { integer: Vec::new(), ..problem.clone() };
+    let answer = answer(&relaxed);
+    let outline = answer.as_ref().map(|answer| outline(&relaxed, answer)).unwrap_or_default();
     let start = Bounds { lower: problem.start.clone(), upper: problem.start.clone() };
     let points = starts.iter().copied().chain(&answer).chain(&outline);
     let hull = points.fold(start, |hull, point| hull.including(point));

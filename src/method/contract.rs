@@ -126,6 +126,9 @@ impl Declaration {
 
     /// Why the method cannot take on this problem, if it cannot.
     pub fn objection(&self, problem: &Problem) -> Option<Message> {
+        if !problem.integer.is_empty() {
+            return Some(Message::new("unsuited.integer"));
+        }
         let senses = || problem.constraints.iter().map(|constraint| constraint.sense);
         let unmet = self.needs.iter().find_map(|need| match need {
             Need::OneVariable if problem.dimension() > 1 => Some("unsuited.one-variable"),

@@ -20,7 +20,12 @@ impl Constraint {
 }
 
 impl Problem {
+    /// Whether `x` meets the constraints, and is whole where it has to be.
     pub fn is_feasible(&self, x: &Vector) -> bool {
+        self.integer.iter().all(|&i| x[i].fract() == 0.0) && self.meets_constraints(x)
+    }
+
+    pub fn meets_constraints(&self, x: &Vector) -> bool {
         self.as_feasible(x).is_some()
     }
 

@@ -33,6 +33,11 @@ pub trait Function: Send + Sync {
         None
     }
 
+    /// Whether it is known to be a constant plus a multiple of each variable.
+    fn is_linear(&self) -> bool {
+        false
+    }
+
     /// A quick way, if there is one, to the values on a plane. The variable `axes[0]` takes each
     /// of `xs`, `axes[1]` is the sweep's one parameter, and the others stay as in `through`.
     fn sweep(&self, _through: &Vector, _axes: [usize; 2], _xs: &[f64]) -> Option<Sweep> {
@@ -64,6 +69,10 @@ impl Function for Tape {
 
     fn form(&self) -> Option<Form> {
         Some(Tape::form(self, |_| true))
+    }
+
+    fn is_linear(&self) -> bool {
+        self.is_linear_in(|_| true)
     }
 
     fn sweep(&self, through: &Vector, axes: [usize; 2], xs: &[f64]) -> Option<Sweep> {

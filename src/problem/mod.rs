@@ -54,6 +54,8 @@ pub struct Problem {
     /// Where the input may not have been read as it was meant.
     pub warnings: Vec<Warning>,
     pub constraints: Vec<Constraint>,
+    /// The variables that must be whole numbers, in order.
+    pub integer: Vec<usize>,
     /// Hard limits: nothing is ever evaluated outside them.
     pub bounds: Bounds,
     /// The finite window where the action is expected.
@@ -81,6 +83,7 @@ impl Problem {
             notes: Vec::new(),
             warnings: Vec::new(),
             constraints: Vec::new(),
+            integer: Vec::new(),
         }
     }
 

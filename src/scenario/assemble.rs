@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use super::{
-    Scenario, Sheet, Statement, fitting,
+    Scenario, Sheet, Statement, fitting, integer,
     reader::wrong,
     region::{note_moved_starts, read_region},
 };
@@ -72,6 +72,7 @@ impl Scenario {
         problem.constraints = constraints(&statement, &problem);
         self.adapt(&mut problem, &preset);
         note_moved_starts(self, &mut problem);
+        problem.integer = integer::indices(&texts, &statement)?;
 
         problem.warnings.extend(statement.warnings.iter().cloned());
 
@@ -131,7 +132,7 @@ impl Scenario {
             .iter()
             .flat_map(IndexMap::keys)
             .chain(self.view.iter().flat_map(IndexMap::keys));
-        points.chain(ranges).map(String::as_str).collect()
+        points.chain(ranges).chain(self.integer.iter().flatten()).map(String::as_str).collect()
     }
 
     /// The problem of a scenario without data.

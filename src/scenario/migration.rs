@@ -42,7 +42,8 @@ impl Scenario {
 
         // The other defaults depend on the problem.
         let prepared = scenario.prepare()?;
-        if prepared.texts.study.is_none() {
+        // Version 1 had no integer variables, and so no default for them.
+        if prepared.texts.study.is_none() && prepared.problem.integer.is_empty() {
             let method = method_of_version_1(&prepared.problem);
             scenario.method.get_or_insert_with(|| Methods::One(method.to_owned()));
         }
@@ -63,7 +64,10 @@ impl Scenario {
         let prepared = scenario.prepare()?;
         let old = method_of_version_1(&prepared.problem);
         let new = method::default_for(&prepared.problem).id;
-        if prepared.texts.study.is_some() || !options.contains_key(old) || options.contains_key(new)
+        if prepared.texts.study.is_some()
+            || !prepared.problem.integer.is_empty()
+            || !options.contains_key(old)
+            || options.contains_key(new)
         {
             return Ok(None);
         }

@@ -5,6 +5,7 @@ mod companion;
 mod doubts;
 mod fitting;
 pub(crate) mod ids;
+mod integer;
 pub(crate) mod json;
 pub(crate) mod migration;
 mod overlay;
@@ -105,6 +106,9 @@ pub struct Scenario {
     pub walls: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub subject_to: Option<Vec<String>>,
+    /// The variables that must be whole numbers.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub integer: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "web", tsify(type = "Record<string, number>"))]
     pub start: Option<IndexMap<String, f64>>,

@@ -58,6 +58,11 @@ impl Scenario {
                 .clone()
                 .or(preset.subject_to.clone())
                 .filter(|list| !list.is_empty()),
+            integer: self
+                .integer
+                .clone()
+                .or(preset.integer.clone())
+                .filter(|list| !list.is_empty()),
             ..Scenario::default()
         }
     }

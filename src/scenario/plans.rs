@@ -48,7 +48,12 @@ impl Scenario {
 
     fn methods(&self, problem: &Problem) -> Result<Vec<&'static Declaration>, InputError> {
         let Some(ids) = self.method.as_ref().map(Methods::ids) else {
-            return Ok(vec![method::default_for(problem)]);
+            // Only an integer problem can be too much for its default, having no other to fall back on.
+            let method = method::default_for(problem);
+            return match method.objection(problem).filter(|_| !problem.integer.is_empty()) {
+                Some(reason) => Err(InputError::new("integer", reason.text("name", method.id))),
+                None => Ok(vec![method]),
+            };
         };
         if !(1..=MOST_RACERS).contains(&ids.len()) {
             return Err(InputError::new(

@@ -10,7 +10,7 @@ use crate::{
 };
 
 const KEYS: &str = "version preset dimension minimize maximize equations model beside data columns \
-    exclude decimal dataSet family trials sigma fixed study settings walls subjectTo start bounds view scaling shift method race options seed \
+    exclude decimal dataSet family trials sigma fixed study settings walls subjectTo integer start bounds view scaling shift method race options seed \
     maxEvaluations maxIterations target";
 /// The largest whole number that JavaScript holds exactly.
 const LARGEST_WHOLE: f64 = 9_007_199_254_740_991.0;
@@ -57,6 +57,7 @@ impl Scenario {
                 }
                 "walls" => scenario.walls = Some(text(value, key)?),
                 "subjectTo" => scenario.subject_to = Some(texts(value, key)?),
+                "integer" => scenario.integer = Some(names(value, key)?),
                 "start" => scenario.start = Some(by_name(value, key, number)?),
                 "bounds" => scenario.bounds = Some(by_name(value, key, limits)?),
                 "view" => scenario.view = Some(by_name(value, key, window)?),
@@ -115,6 +116,14 @@ pub fn not_among(path: &str, choices: &str) -> InputError {
 /// A list of texts. One text alone is a list of one.
 pub fn texts(value: &Value, path: &str) -> Read<Vec<String>> {
     value.as_str().map_or_else(|| list(value, path, text), |only| Ok(vec![only.to_owned()]))
+}
+
+/// A list of names, or one text with commas between them.
+fn names(value: &Value, path: &str) -> Read<Vec<String>> {
+    let texts = texts(value, path)?;
+    let names =
+        texts.iter().flat_map(|text| text.split([',', ' '])).filter(|name| !name.is_empty());
+    Ok(names.map(String::from).collect())
 }
 
 pub fn list<T>(value: &Value, path: &str, read: fn(&Value, &str) -> Read<T>) -> Read<Vec<T>> {

@@ -50,6 +50,7 @@ impl Scenario {
             unused("trials", texts.trials.is_some()),
             unused("fixed", texts.fixed.is_some()),
             unused("subjectTo", texts.subject_to.is_some()),
+            unused("integer", texts.integer.is_some()),
             unused("beside", self.beside.is_some()),
             unused("shift", self.shift.is_some_and(|shift| shift != 0.0)),
             unused("dimension", self.dimension.is_some()),

@@ -28,6 +28,8 @@ pub struct Description {
     /// The function, the model or each equation, in pieces between which a line may break.
     formulas: Vec<Vec<MathNode>>,
     constraints: Vec<Vec<MathNode>>,
+    /// The variables that must be whole numbers.
+    integer: Vec<String>,
     /// For each constraint, whether it is an inequality.
     inequalities: Vec<bool>,
     #[tsify(type = "number[][]")]
@@ -68,6 +70,7 @@ impl ScenarioRuns {
             texts: texts.clone(),
             formulas: statement.as_ref().map(formulas).unwrap_or_default(),
             constraints: constraints.map(|(relation, _)| typeset_relation(relation)).collect(),
+            integer: problem.integer.iter().map(|&i| problem.variables[i].clone()).collect(),
             inequalities: problem
                 .constraints
                 .iter()

@@ -56,11 +56,12 @@ export class Draft {
       data,
       walls,
       exclude = [],
+      integer = [],
       race = [],
     } = saved.scenario;
     if (!Array.isArray(equations) || !Array.isArray(subjectTo) || !Array.isArray(exclude))
       return undefined;
-    if (!Array.isArray(race) || !race.every(isRecord)) return undefined;
+    if (!Array.isArray(integer) || !Array.isArray(race) || !race.every(isRecord)) return undefined;
     const texts = [
       equations,
       subjectTo,
@@ -99,7 +100,7 @@ export class Draft {
   /** Setting `undefined` removes the key. */
   set(path: Path, value: unknown): void {
     this.scenario = withValue(this.scenario, path, value) ?? {};
-    if (["subjectTo", "dimension", "settings", "columns", "fixed"].includes(path[0]))
+    if (["subjectTo", "integer", "dimension", "settings", "columns", "fixed"].includes(path[0]))
       this.changeLandscape();
     if (!OF_THE_RUN.includes(path[0])) this.implied = {};
     else this.implied = withValue(this.implied, path, undefined) ?? {};
@@ -160,6 +161,7 @@ export class Draft {
       exclude: undefined,
       columns: undefined,
       decimal: undefined,
+      dataSet: undefined,
     };
   }
 
@@ -217,6 +219,8 @@ export class Draft {
     const pruned: Scenario = {
       ...whole,
       ...Object.fromEntries(BY_VARIABLE.map((key) => [key, inUse<unknown>(whole[key])])),
+      // Names that were typed are kept, so that a slip in them is pointed out.
+      integer: whole.integer?.filter((name) => variables.has(name) || this.typed.has("integer")),
       race: whole.race?.map((racer) => ({ ...racer, start: inUse(racer.start) })),
     };
     // A simplex that was typed is kept whatever its size, so that a slip in it is pointed out.
@@ -249,6 +253,7 @@ export class Draft {
     });
     this.scenario = {
       subjectTo: texts.subjectTo,
+      integer: texts.integer,
       ...own,
       start: { ...byName(variables, start), ...own.start },
       bounds: { ...byName(variables, inView), ...own.bounds },

@@ -20,6 +20,7 @@ import {
   textArea,
   valueOf,
 } from "./field.js";
+import { integerField, integerLine } from "./integer.js";
 import { formula } from "./math.js";
 import { variableTables } from "./variables.js";
 import { warningsAbout } from "./warnings.js";
@@ -46,10 +47,13 @@ export function problemPanel(session: Session): TemplateResult {
 }
 
 export function regionDrawer(session: Session): TemplateResult {
-  const hasFault = faultAt(session, "start", "bounds", "view", "subjectTo", "shift") !== undefined;
+  const hasFault =
+    faultAt(session, "start", "bounds", "view", "subjectTo", "integer", "shift") !== undefined;
   const hasDoubt = warningsAbout(session, "subjectTo").length > 0;
   return drawer(t("problem.details"), hasFault || hasDoubt, [
-    session.runs.description.texts.study ? nothing : constraintsField(session),
+    session.runs.description.texts.study
+      ? nothing
+      : [constraintsField(session), integerField(session)],
     variableTables(session),
     session.isFit && !faultAt(session, "shift")
       ? nothing
@@ -166,5 +170,6 @@ function typeset(session: Session): TemplateResult {
     ${rest(formulas)}
     ${constraints.length > 0 ? html`<p class="note">${t("problem.subject-to")}</p>` : nothing}
     ${constraints.slice(0, MOST_TYPESET).map((pieces) => row(pieces))} ${rest(constraints)}
+    ${integerLine(session)}
   </div>`;
 }
