@@ -13,6 +13,7 @@ import type { Runs } from "../model/runs.js";
 import type { Part, Presentation, Scene } from "../model/scene.js";
 import { Session } from "../model/session.js";
 import { Charts } from "../panels/charts.js";
+import { Diagrams } from "../panels/diagrams.js";
 import { gaugePanel } from "../panels/gauges.js";
 import { Legend } from "../panels/legend.js";
 import { mapTools } from "../panels/map-tools.js";
@@ -48,6 +49,7 @@ export class Workbench {
   isDrawing = true;
   private readonly map: MapView;
   private readonly charts: Charts;
+  private readonly diagrams: Diagrams;
   private readonly legend = new Legend();
   private fit: Fit | undefined;
   private fitLoading: Promise<void> | undefined;
@@ -62,6 +64,7 @@ export class Workbench {
   constructor(private readonly host: Host) {
     this.session = new Session(this.wake);
     this.map = new MapView(this.session, host);
+    this.diagrams = new Diagrams(host);
     this.charts = new Charts(this.session, this.wake);
   }
 
@@ -157,7 +160,12 @@ export class Workbench {
     const code = unless("pseudocode", () => pseudocode(session));
     const gauges = unless("charts", () => gaugePanel(session));
     const charts = unless("charts", () => this.charts.render());
-    const isBusy = this.isDrawing || (isFit && !fit) || (this.course !== undefined && !bar);
+    const diagrams = unless("narration", () => this.diagrams.render(runs));
+    const isBusy =
+      this.isDrawing ||
+      this.diagrams.isLoading ||
+      (isFit && !fit) ||
+      (this.course !== undefined && !bar);
 
     const picture = html`<section class="stage" aria-label=${t("map.region")}>
       ${unless("tools", () => html`<div class="toolbar">${undoButtons(session)}${mapTools(session, map)}</div>`)}
@@ -186,7 +194,7 @@ export class Workbench {
     >
       ${runs.isRace ? raceTable(session) : nothing}
       ${this.isPredicting ? html`<p class="notice guess" role="status">${map.guess?.isCurrent ? map.guess.verdict : t("predict.ask")}</p>` : nothing}
-      ${unless("narration", () => [narration(session), fit?.results(), findings(session)])}
+      ${unless("narration", () => [narration(session), diagrams, fit?.results(), findings(session)])}
       ${runs.isRace ? [charts, gauges, code] : [gauges, code, charts]}
     </section>`;
     const fold = (): void => session.act(() => (this.isUnfolded = !this.isUnfolded));
