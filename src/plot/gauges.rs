@@ -12,6 +12,8 @@ use crate::{
 
 /// Points of a line that are nearer than this share of its width are one.
 const FINEST: f64 = 0.008;
+/// A share of the scrubber.
+const BEFORE_THE_TAIL: f64 = 0.9;
 
 #[derive(Serialize, Tsify)]
 pub struct GaugeFace {
@@ -19,7 +21,7 @@ pub struct GaugeFace {
     /// NaN where there is none yet.
     pub value: f64,
     pub threshold: f64,
-    /// Up to the present, in a unit square. Across is the scrubber's scale, and up the whole run's range.
+    /// Up to the present, in a unit square. Across is the scrubber's scale, and up the run's range.
     #[tsify(type = "[number, number][]")]
     pub line: Vec<[f64; 2]>,
 }
@@ -44,7 +46,10 @@ fn line(gauge: Gauge, lane: &Timeline, step: &Step, schedule: &Schedule) -> Vec<
     let height = |value: f64| if is_logarithmic { libm::log10(value) } else { value };
     let all = || lane.milestones().iter().map(|at| (at.moment, height(at.reading(gauge.name))));
 
-    let finite = all().map(|at| at.1).chain([height(present)]).filter(|y| y.is_finite());
+    // The many decades of the tail would flatten all the rest, so they count only once they are reached.
+    let reached = Moment::of(step).on(schedule.clock).max(schedule.position_at(BEFORE_THE_TAIL));
+    let counted = all().take_while(|(moment, _)| moment.on(schedule.clock) <= reached);
+    let finite = counted.map(|at| at.1).chain([height(present)]).filter(|y| y.is_finite());
     let (low, high) = match gauge.kind {
         GaugeKind::Share => (0.0, 1.0),
         _ => finite.fold((f64::MAX, f64::MIN), |(low, high), y| (low.min(y), high.max(y))),

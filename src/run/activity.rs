@@ -3,7 +3,7 @@
 //! Distances are shares of the whole path's extent along each axis, and sizes are shares of the
 //! largest that the method's geometry has had, so nothing here depends on a problem's units.
 
-use super::{Timeline, history::Milestone, schedule::Ramp};
+use super::{Timeline, history::Milestone};
 use crate::{
     algebra::Vector,
     method::{GaugeKind, Pace},
@@ -98,4 +98,41 @@ fn changes(lane: &Timeline, clock: Clock) -> (Ramp, u64) {
         }
     }
     (change, settled)
+}
+
+/// A rising function, straight between its corners and level beyond them.
+pub struct Ramp(Vec<[f64; 2]>);
+
+impl Ramp {
+    pub fn new(start: f64) -> Self {
+        Self(vec![[start, 0.0]])
+    }
+
+    pub fn extend(&mut self, to: f64, rise: f64) {
+        self.0.push([to, self.top() + rise]);
+    }
+
+    pub fn top(&self) -> f64 {
+        self.0[self.0.len() - 1][1]
+    }
+
+    pub fn at(&self, x: f64) -> f64 {
+        self.read(0, x)
+    }
+
+    /// The inverse of [`Ramp::at`].
+    pub fn reaching(&self, height: f64) -> f64 {
+        self.read(1, height)
+    }
+
+    fn read(&self, side: usize, known: f64) -> f64 {
+        let after = self.0.partition_point(|corner| corner[side] < known);
+        match (after.checked_sub(1).map(|before| self.0[before]), self.0.get(after)) {
+            (Some(a), Some(b)) => {
+                let share = (known - a[side]) / (b[side] - a[side]);
+                a[1 - side] + share * (b[1 - side] - a[1 - side])
+            }
+            (corner, _) => corner.unwrap_or(self.0[0])[1 - side],
+        }
+    }
 }

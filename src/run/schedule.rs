@@ -7,13 +7,18 @@
 
 use serde::Serialize;
 
-use super::{Timeline, activity::Activity};
+use super::{
+    Timeline,
+    activity::{Activity, Ramp},
+};
 use crate::{method::Pace, probe::Clock};
 
 /// All times are in seconds. The opening speeds up from this, for a sentence that is new…
 const FIRST_MOVE: f64 = 1.7;
 /// …to this, which is also the most that a later move gets.
 const ONE_MOVE: f64 = 0.85;
+/// The most that each of many like trials gets, well after the opening.
+const ONE_TRIAL: f64 = 0.025;
 /// A move that gets less than this cannot be read about.
 const SHORTEST_TOLD: f64 = 0.7;
 /// The time between pictures when moves are passed over.
@@ -133,8 +138,13 @@ fn allot(activity: &Activity, pace: Pace) -> Ramp {
     let settled = if activity.last - settled <= SHORTEST_TAIL { activity.last } else { settled };
     if settled > opened {
         let edges = growing(opened, settled);
-        let lengths: Vec<f64> = edges.windows(2).map(|part| part[1] - part[0]).collect();
-        let seconds = share_out(body, &weights(activity, &edges), &lengths);
+        // Trials that are all alike have little more to tell once the opening has shown some.
+        let longest_move = |at: f64| match pace {
+            Pace::Trials => (ONE_MOVE * libm::pow(opened as f64 / at, 1.5)).max(ONE_TRIAL),
+            _ => ONE_MOVE,
+        };
+        let most = edges.windows(2).map(|part| (part[1] - part[0]) * longest_move(part[0]));
+        let seconds = share_out(body, &weights(activity, &edges), &most.collect::<Vec<_>>());
         edges[1..].iter().zip(seconds).for_each(|(&edge, seconds)| times.extend(edge, seconds));
     }
     if activity.last > settled {
@@ -163,11 +173,10 @@ fn weights(activity: &Activity, edges: &[f64]) -> Vec<f64> {
     changes.iter().map(|change| even + SHARE_FOR_CHANGE * change / total).collect()
 }
 
-/// Divides `seconds` by weight. What a part cannot use, at [`ONE_MOVE`] a move, goes to the others.
-fn share_out(seconds: f64, weights: &[f64], moves: &[f64]) -> Vec<f64> {
-    let shares = |rate: f64| {
-        weights.iter().zip(moves).map(move |(weight, moves)| (rate * weight).min(ONE_MOVE * moves))
-    };
+/// Divides `seconds` by weight. What is beyond the `most` that a part can use goes to the others.
+fn share_out(seconds: f64, weights: &[f64], most: &[f64]) -> Vec<f64> {
+    let shares =
+        |rate: f64| weights.iter().zip(most).map(move |(weight, most)| (rate * weight).min(*most));
     let rates = std::iter::successors(Some(seconds), |rate| Some(1.02 * rate)).take(300);
     let rate = rates.take_while(|&rate| shares(rate).sum::<f64>() <= seconds).last();
     shares(rate.unwrap_or(seconds)).collect()
@@ -186,7 +195,8 @@ fn beats(activity: &Activity, times: &Ramp, pace: Pace) -> Vec<Beat> {
         }
 
         // An event is approached from the move before it, so that it is seen to happen.
-        let event = activity.iteration_end_after(here).filter(|end| events > 0 && *end <= next);
+        let lingers = events > 0 && here < activity.settled;
+        let event = activity.iteration_end_after(here).filter(|end| lingers && *end <= next);
         if let Some(end) = event {
             next = (end - 1).max(here + 1);
         }
@@ -204,41 +214,4 @@ fn beats(activity: &Activity, times: &Ramp, pace: Pace) -> Vec<Beat> {
         here = next;
     }
     beats
-}
-
-/// A rising function, straight between its corners and level beyond them.
-pub(super) struct Ramp(Vec<[f64; 2]>);
-
-impl Ramp {
-    pub fn new(start: f64) -> Self {
-        Self(vec![[start, 0.0]])
-    }
-
-    pub fn extend(&mut self, to: f64, rise: f64) {
-        self.0.push([to, self.top() + rise]);
-    }
-
-    pub fn top(&self) -> f64 {
-        self.0[self.0.len() - 1][1]
-    }
-
-    pub fn at(&self, x: f64) -> f64 {
-        self.read(0, x)
-    }
-
-    /// The inverse of [`Ramp::at`].
-    fn reaching(&self, height: f64) -> f64 {
-        self.read(1, height)
-    }
-
-    fn read(&self, side: usize, known: f64) -> f64 {
-        let after = self.0.partition_point(|corner| corner[side] < known);
-        match (after.checked_sub(1).map(|before| self.0[before]), self.0.get(after)) {
-            (Some(a), Some(b)) => {
-                let share = (known - a[side]) / (b[side] - a[side]);
-                a[1 - side] + share * (b[1 - side] - a[1 - side])
-            }
-            (corner, _) => corner.unwrap_or(self.0[0])[1 - side],
-        }
-    }
 }
