@@ -71,12 +71,12 @@ export class Player {
 
   /** While play is too fast to tell of each move, a recent step by which to sum up the stretch. */
   get summarised(): Step | undefined {
-    const { speed, beat, playedMs, runs } = this;
+    const { speed, beat, lastTickAt, runs } = this;
     const isFast = speed === "auto" ? beat === "stretch" || beat === "tail" : speed > FASTEST_TOLD;
     const { step } = runs.narrated;
     if (!this.isPlaying || !isFast || step.iteration === 0) return (this.held = undefined);
-    if (!this.held || playedMs >= this.held.until || runs.focus !== this.held.focus)
-      this.held = { step, focus: runs.focus, until: playedMs + SUMMARY_MS };
+    if (!this.held || lastTickAt >= this.held.until || runs.focus !== this.held.focus)
+      this.held = { step, focus: runs.focus, until: lastTickAt + SUMMARY_MS };
     return this.held.step;
   }
 
@@ -145,6 +145,7 @@ export class Player {
   }
 
   private play(speed: number, elapsedMs: number): void {
+    this.playedMs = 0;
     const isUnlimited = speed === Infinity;
     if (isUnlimited || this.runs.wantsExploring) this.runs.explore(isUnlimited ? WORK_MS : 2);
     if (isUnlimited) {

@@ -19,11 +19,11 @@ export function narration(session: Session): TemplateResult {
   const { runs, player } = session;
   const { summarised } = player;
   const { step, method, feasible, outcome } = runs.narrated;
-  // With a power of ten, more digits would not fit on the line.
+  // After leading zeros or before a power of ten, more digits would not fit on the line.
   const { value } = step.best;
-  const hasPower = formatNumber(value).includes("×");
+  const isLong = Math.abs(value) < 0.1 || formatNumber(value).includes("×");
   const best = feasible
-    ? t("story.best", { value: formatNumber(value, hasPower ? 3 : 5) })
+    ? t("story.best", { value: formatNumber(value, isLong ? 3 : 5) })
     : t("story.infeasible");
   const sentence = (): string =>
     summarised
