@@ -12,6 +12,8 @@ use crate::{
 
 /// A walk's first stride, in the variables' scales. Each is four times the last.
 pub const FIRST_STRIDE: f64 = 1e-10;
+/// A rise nearer than this does not end a walk. No method places a point much more finely.
+const NARROWEST_BASIN: f64 = 1e-6;
 /// A walk goes this many times as far as the point's scale, or as its last gain if that is further.
 const HORIZON: f64 = 100.0;
 const MOST_STRIDES: usize = 45;
@@ -167,7 +169,9 @@ impl<'a> Site<'a> {
             let floor = walk.lowest.as_ref().unwrap_or(&self.here).value;
             if spot.value > floor + self.rounding {
                 // One rise may be rounding, but not two in a row, nor one after a long stride.
-                if (is_rising && spot.value > last.value) || moved >= WIDE {
+                if (is_rising && spot.value > last.value && t * length >= NARROWEST_BASIN)
+                    || moved >= WIDE
+                {
                     if is_level && walk.level_for >= 0.1 * WIDE {
                         self.search_edge(route, [last_low, t], &mut walk);
                     }
