@@ -27,6 +27,7 @@ pub struct Model {
     pub curvature: Option<Curvature>,
     /// That of the Lagrangian.
     pub gradient: Vector,
+    point: Vector,
     held: Vec<usize>,
     pinned: Vec<usize>,
 }
@@ -43,7 +44,7 @@ impl Model {
         });
         let (held, pinned) = binding(&balance);
         let gradient = lagrangian_gradient(site, &balance, x);
-        Self { balance, curvature: curvature.flatten(), gradient, held, pinned }
+        Self { balance, curvature: curvature.flatten(), gradient, point: x.clone(), held, pinned }
     }
 
     /// A route that stays on the boundaries that bind.
@@ -98,6 +99,20 @@ impl<'a> Descent<'a> {
                 break;
             }
             descent.site.rescale();
+            // Over so short a way a firm bowl stays as it was, and a large one is costly to work out.
+            let (site, is_firm) =
+                (&descent.site, model.curvature.as_ref().is_some_and(|c| c.is_firm));
+            let moved =
+                (&site.here.point - &descent.path[0].point).component_div(&site.scales).amax();
+            if is_large
+                && is_firm
+                && moved <= 1e-6
+                && round == 1
+                && model.balance.boundaries.is_empty()
+            {
+                descent.follow_model(model);
+                break;
+            }
             latest = Some(Model::at(&descent.site));
         }
         (descent, latest)
@@ -109,11 +124,12 @@ impl<'a> Descent<'a> {
         let if_small =
             |i: usize, _| if x[i].abs() <= FAR * problem.typical(i) { -x[i] } else { 0.0 };
         self.go(&Route::along(Vector::from_fn(x.len(), if_small)));
-        if self.site.here.point != x {
-            return;
-        }
         let Some(curvature) = &model.curvature else { return };
-        self.go(&model.route(curvature.newton_step(&model.gradient, true)));
+        let gradient = match self.site.here.point == model.point {
+            true => model.gradient.clone(),
+            false => lagrangian_gradient(&self.site, &model.balance, &self.site.here.point),
+        };
+        self.go(&model.route(curvature.newton_step(&gradient, true)));
         if !curvature.is_firm
             && let Some(step) = self.gauss_newton_step(model)
         {
