@@ -147,6 +147,16 @@ impl Balance {
         all_finite(&parts).then_some(())
     }
 
+    /// Whether no variable is left with more than this share of the slopes along it. One variable
+    /// of a much larger scale would hide the others in the remainder's length.
+    pub fn holds_for_each_variable(&self, share: f64) -> bool {
+        let slopes = self.normals().abs() * self.pushes.abs();
+        self.remainder
+            .iter()
+            .zip(&slopes)
+            .all(|(left, slope)| left.abs() <= share * slope + PARALLEL)
+    }
+
     /// The boundaries that a move downhill has to stay on.
     pub fn binding(&self) -> impl Iterator<Item = &Boundary> {
         let all = self.boundaries.iter().zip(&self.pushes);

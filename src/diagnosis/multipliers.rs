@@ -43,7 +43,7 @@ impl Multipliers {
         let mut balance = Balance::new(problem, x, &problem.scales(x), ROUGHLY_ACTIVE_WITHIN);
         let is_balanced =
             balance.weigh(&(problem.sign() * problem.objective.gradient(x))).is_some()
-                && balance.remainder.norm() <= ROUGHLY_UNBALANCED
+                && balance.holds_for_each_variable(ROUGHLY_UNBALANCED)
                 && !balance.is_strained();
         Self::of(problem, balance, is_balanced, is_balanced.then_some(Caveat::Estimated))
     }
