@@ -95,7 +95,7 @@ impl Diagnosis {
             if distance <= NEAR_PLACE { Finding::Pole } else { Finding::Slope }
         } else if !descent.has_left && site.is_at_pole() {
             Finding::Pole
-        } else if descent.has_left || !is_near(&descent, gain) {
+        } else if descent.has_left || !is_near(&descent, gain, model.curvature.is_none()) {
             kind_of_failure(&first, &first_model)
         } else if let Some(root) = hidden_root(site) {
             (lowest, gain) = (root, site.rounding);
@@ -144,7 +144,7 @@ fn hidden_root(site: &Site) -> Option<Spot> {
 }
 
 /// Whether the descent's first point passes for its last.
-fn is_near(Descent { site, path, .. }: &Descent, gain: f64) -> bool {
+fn is_near(Descent { site, path, .. }: &Descent, gain: f64, is_at_kink: bool) -> bool {
     let (first, last) = (&path[0], &site.here);
     // Along a level valley the descent may have wandered on for next to nothing.
     let is_as_low =
@@ -163,7 +163,9 @@ fn is_near(Descent { site, path, .. }: &Descent, gain: f64) -> bool {
             [1.0, 0.1, 1e-3].into_iter().filter_map(rise).map(|spot| spot.value - last.value);
         rises.filter(|rise| rise.is_finite()).fold(0.0, f64::max)
     };
-    let is_value_right = gain <= 10.0 * SAME_VALUE * last.value.abs() || last.value.abs() <= gain;
+    // Along a curved kink the descent is too slow to tell whether the least value is 0.
+    let is_value_right =
+        is_at_kink || gain <= 10.0 * SAME_VALUE * last.value.abs() || last.value.abs() <= gain;
     let share_of_side = SHARE_OF_SIDE * if distance <= NEAR_PLACE { 1.0 } else { 0.01 };
     (distance <= NEAR_PLACE && gain <= SAME_VALUE * last.value.abs())
         // On the side of a pole, the last digits of the place are worth as much as all the others.
