@@ -118,6 +118,11 @@ impl Axis {
             entry(&user.bounds, name).or(entry(&preset.bounds, name)).unwrap_or_default();
         let bounds @ [low, high] =
             [low.unwrap_or(f64::NEG_INFINITY), high.unwrap_or(f64::INFINITY)];
+        // In a formula, equal bounds have already made the variable a constant. A study keeps it.
+        if low == high && low.abs() <= LARGEST {
+            let view = view_around(low, [f64::NEG_INFINITY, f64::INFINITY], 1.0);
+            return Ok(Self { bounds, view, start: low });
+        }
         check_range(bounds, true).map_err(|reason| fault("bounds", reason))?;
         let is_inside = |x: &f64| (low..=high).contains(x);
 
