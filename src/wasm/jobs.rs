@@ -41,11 +41,6 @@ impl ScenarioRuns {
         text
     }
 
-    /// The objective itself on the slice, whichever function is mapped.
-    pub fn objectives(&self, xs: &[f64], y: f64) -> Vec<f64> {
-        self.slice().section(&self.prepared.problem.objective, xs)(y)
-    }
-
     pub fn map(&self, request: Ts<MapRequest>) -> Thrown<MapJob> {
         Ok(MapJob::new(self.mapped.clone(), self.slice(), from_js(&request)?, None))
     }

@@ -17,7 +17,7 @@ function across(runs: Runs, x: Pair): Float64Array {
 
 /** The window over `x` that shows the graph. Poles are allowed to run off it. */
 export function windowOnCurve(runs: Runs, x: Pair): Viewport {
-  const quantile = quantiles(runs.engine.objectives(across(runs, x), 0));
+  const quantile = quantiles(runs.engine.values(across(runs, x), 0));
   const bulk = quantile(0.9) - quantile(0.1);
   const low = Math.max(quantile(0), bulk > 0 ? quantile(0.1) - 3 * bulk : -Infinity, -1e300);
   const high = Math.min(quantile(1), bulk > 0 ? quantile(0.9) + 3 * bulk : Infinity, 1e300);

@@ -16,7 +16,10 @@ export class Framing {
   readonly camera = new Camera("auto");
   /** The flat map's projection, as of the last frame. */
   flat: Projection | undefined;
-  private framed: { view: string; area: string; runs?: Runs } = { view: "", area: "" };
+  private framed: { view: string; area: string; runs?: Runs; round?: string } = {
+    view: "",
+    area: "",
+  };
   /** A camera that a scene has asked for, which has to wait until the map has a size. */
   private wanted: Pick<Presentation, "camera"> | undefined;
 
@@ -44,6 +47,7 @@ export class Framing {
       view: JSON.stringify([x, y, runs.axisNames]),
       area: JSON.stringify(area),
       runs,
+      round: runs.isCurve ? runs.mappedRound : undefined,
     };
     const isReframed = this.framed.view !== last.view || this.framed.area !== last.area;
     if (isReframed) {
@@ -78,7 +82,8 @@ export class Framing {
       !isReframed &&
       viewport === before &&
       viewport.x === this.flat?.viewport.x &&
-      runs === last.runs;
+      runs === last.runs &&
+      this.framed.round === last.round;
     if (!isSame || !this.flat)
       this.flat = new Projection(runs.isCurve ? windowOnCurve(runs, viewport.x) : viewport, area);
     return this.flat;

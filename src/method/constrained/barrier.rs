@@ -71,7 +71,7 @@ fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
         balanced,
         tolerance: launch.options.number("tolerance"),
         last_correction: f64::INFINITY,
-        path: Vec::new(),
+        path: vec![launch.start.point.clone()],
     };
     Rounds::start(Box::new(schedule), launch, probe)
 }

@@ -47,7 +47,7 @@ pub struct PathStep {
     descent: Descent,
     search: LineSearch,
     merit: Merit,
-    /// The earlier rounds' minima.
+    /// The start, and then the earlier rounds' minima.
     path: Vec<Vector>,
     first_value: f64,
     steps: u32,
@@ -133,8 +133,8 @@ impl Method for PathStep {
 }
 
 fn drawn(path: &[Vector]) -> Vec<Shape> {
-    let links = path.windows(2).map(|ends| Role::Accepted.segment("path", &ends[0], &ends[1]));
-    links.chain((!path.is_empty()).then(|| Role::Guide.population("minima", path))).collect()
+    let links = path[1..].windows(2).map(|ends| Role::Accepted.segment("path", &ends[0], &ends[1]));
+    links.chain([Role::Accepted.population("minima", path)]).collect()
 }
 
 /// About how much the objective changes when the variables change by their own size.

@@ -58,7 +58,7 @@ fn start(launch: &Launch, probe: &mut Probe) -> Flow<Box<dyn Method>> {
         heaviest: MOST_GROWTH * weight,
         tolerance: launch.options.number("tolerance"),
         negligible: NEGLIGIBLE * variation,
-        path: Vec::new(),
+        path: vec![launch.start.point.clone()],
     };
     Rounds::start(Box::new(schedule), launch.clone(), probe)
 }
@@ -71,7 +71,7 @@ fn first_weight(problem: &Problem, x: &Vector, variation: f64) -> f64 {
         problem.constraints.iter().map(|c| c.difference.gradient(x).component_mul(&steps).norm());
     let sizes = changes.chain(breaches.iter().copied()).filter(|size| size.is_normal());
     let weight = variation / sizes.reduce(f64::max).map_or(1.0, |size| size * size);
-    libm::pow(10.0, libm::log10(weight).ceil())
+    libm::pow(10.0, libm::log10(weight).floor())
 }
 
 impl Schedule for Growing {

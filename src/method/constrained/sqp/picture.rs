@@ -37,7 +37,7 @@ impl Sqp {
         self.moved("solve")
             .showing_all(self.drawn(model, &proposal.working))
             .showing_all((proposal.is_limited || proposal.is_relaxed).then_some(limits))
-            .showing(Role::Trial.arriving("solution", x, &end))
+            .showing(Role::Trial.arrow("solution", x, &end))
             .number("distance", (end - x).norm())
             .count("working", proposal.working.len())
     }
