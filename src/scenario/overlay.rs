@@ -35,7 +35,9 @@ impl Scenario {
             .flatten()
             .filter(|(_, [low, high])| low == high && source.study.is_none());
         let pinned = pinned.filter_map(|(name, [low, _])| Some((name.clone(), (*low)?)));
-        let fixed: IndexMap<_, _> = pinned.chain(self.fixed.clone().unwrap_or_default()).collect();
+        let inherited = preset.fixed.clone().filter(|_| !has_own).into_iter().flatten();
+        let fixed: IndexMap<_, _> =
+            inherited.chain(pinned).chain(self.fixed.clone().unwrap_or_default()).collect();
         Scenario {
             minimize: source.minimize.clone(),
             maximize: source.maximize.clone(),

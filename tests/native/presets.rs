@@ -38,7 +38,7 @@ fn a_least_squares_point_is_not_called_a_root() {
 #[test]
 fn test_functions_have_their_published_minima() {
     let zeros = "rosenbrock schaffer-1 rastrigin becker-lago bohachevsky-1 bohachevsky-2 \
-        three-hump-camel sphere powell-quartic rotated-ellipse himmelblau beale ackley";
+        three-hump-camel sphere powell-quartic rotated-ellipse himmelblau beale ackley quadratic";
     let others = [
         ("branin", 0.397_887_36),
         ("schaffer-4", 0.292_578_63),

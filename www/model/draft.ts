@@ -255,6 +255,7 @@ export class Draft {
       subjectTo: texts.subjectTo,
       integer: texts.integer,
       ...own,
+      fixed: texts.fixed && { ...texts.fixed, ...own.fixed },
       start: { ...byName(variables, start), ...own.start },
       bounds: { ...byName(variables, inView), ...own.bounds },
     };

@@ -31,7 +31,8 @@ export interface Slidable {
 export function constantsOf({ draft, runs }: Session): Slidable[] {
   const { fixed: shown = {} } = runs.description.texts;
   // The draft also keeps the constants that an edit has taken out of the formula.
-  const inUse = Object.entries(draft.scenario.fixed ?? {}).filter(
+  const ofPreset = draft.scenario.preset === undefined ? {} : shown;
+  const inUse = Object.entries({ ...ofPreset, ...draft.scenario.fixed }).filter(
     ([name, given]) => Object.hasOwn(shown, name) || typeof given !== "number",
   );
   return inUse.map(([name, given]) => {

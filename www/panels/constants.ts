@@ -60,7 +60,7 @@ function constantRow(session: Session, constant: Slidable): TemplateResult {
   const field = input(session, {
     name: path.join("."),
     label: `${name} =`,
-    text: String(session.draft.get(path)),
+    text: String(session.draft.get(path) ?? constant.value),
     // An emptied field is on its way to another number, and must not take the constant with it.
     write: (draft, text) => draft.set(path, readNumber(text) ?? text),
     fault: faultAt(session, path.join(".")),
@@ -69,8 +69,6 @@ function constantRow(session: Session, constant: Slidable): TemplateResult {
   return html`<div class="constant-row">
     <span class="name constant" title=${name}>${name}</span>
     ${slider(session, constant)} ${field}
-    <button class="plain" aria-label=${label} title=${label} @click=${release}>
-      ${icon("close")}
-    </button>
+    ${session.draft.get(path) === undefined ? nothing : html`<button class="plain" aria-label=${label} title=${label} @click=${release}>${icon("close")}</button>`}
   </div>`;
 }
