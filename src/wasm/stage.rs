@@ -121,7 +121,7 @@ impl ScenarioRuns {
         points.into_iter().flatten().flat_map(|x| self.projector().point(x.as_slice())).collect()
     }
 
-    /// The rows of the data that the narrated step has singled out.
+    /// The rows of the table that the narrated step has singled out.
     #[wasm_bindgen(js_name = rowsInUse)]
     pub fn rows_in_use(&self) -> Vec<usize> {
         let shapes = self.focused_step().into_iter().flat_map(|step| &step.shapes);
@@ -129,7 +129,8 @@ impl ScenarioRuns {
             Geometry::Rows { rows } => Some(rows),
             _ => None,
         });
-        rows.flatten().copied().collect()
+        let used = self.prepared.sheet.as_ref().map(|sheet| &sheet.rows.used);
+        rows.flatten().filter_map(|&row| used?.get(row).copied()).collect()
     }
 
     pub fn outcome(&self, lane: usize) -> Thrown<Option<Ts<Outcome>>> {

@@ -77,6 +77,16 @@ export class DataPainter {
     pen.glyphs("cross", leftOut, palette.rejected, 4.5);
   }
 
+  /** Rings the rows that the narrated step has singled out. */
+  batch(parameters: Float64Array): void {
+    const inUse = new Set(this.layout.runs.engine.rowsInUse());
+    if (inUse.size === 0) return;
+    const lit = pointsOf(this.layout, parameters).filter((_, i) =>
+      inUse.has(Number(this.layout.rows[i])),
+    );
+    this.pen.glyphs("ring", lit.map(this.projection.toScreen), this.palette.beside, 7);
+  }
+
   dots(points: Pair[]): void {
     const radius = points.length > 300 ? 1.1 : points.length > 40 ? 2.2 : 3.4;
     this.pen.glyphs("disc", points.map(this.projection.toScreen), this.palette.data, radius);

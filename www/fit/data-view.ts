@@ -7,7 +7,7 @@ import { chartColours, laneColour } from "../map/colours.js";
 import { Projection, between, eased, length, mix } from "../map/geometry.js";
 import { placeIn } from "../map/gestures.js";
 import type { Pen } from "../map/pen.js";
-import { t } from "../messages/catalogue.js";
+import { methodText, t } from "../messages/catalogue.js";
 import type { Host } from "../model/host.js";
 import type { Session } from "../model/session.js";
 import { type Lane, coordinates } from "../model/runs.js";
@@ -79,6 +79,11 @@ export class DataView {
     const entries: (Entry | false | undefined)[] = [
       { name: t("fit.data"), symbol: "disc", colour: data },
       excluded > 0 && { name: t("fit.left-out"), symbol: "cross", colour: rejected },
+      this.session.runs.engine.rowsInUse().length > 0 && {
+        name: methodText(this.session.runs.narrated.method, "shape.rows"),
+        symbol: "ring",
+        colour: beside,
+      },
       xs && { name: t("fit.curve"), symbol: "line", colour: curve },
       xs && this.confidence && { name: t("fit.band"), symbol: "box", colour: band },
       besideCurve && { name: t("fit.beside"), symbol: "line", colour: beside, isDashed: true },
@@ -120,8 +125,11 @@ export class DataView {
       painter(pen).background(this.confidence);
       if (xs) painter(pen).points(runs.best);
     };
-    const moving = (pen: Pen): void =>
-      xs ? this.paintCurves(painter(pen)) : painter(pen).points(this.narratedPoint);
+    const moving = (pen: Pen): void => {
+      if (xs) this.paintCurves(painter(pen));
+      else painter(pen).points(this.narratedPoint);
+      painter(pen).batch(this.narratedPoint);
+    };
     this.plot.paint(
       { projection, titles: [...titles, ""], still, moving },
       [layout, this.confidence, isDark],
