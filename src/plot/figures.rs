@@ -101,9 +101,10 @@ pub fn profile(problem: &Arc<Problem>, step: &Step) -> Option<Chart> {
     };
 
     // An early wild trial would flatten the dip that the later ones are closing in on.
-    let recent = || trials.iter().rev().take(3).copied();
+    let kept = if step.numbers.contains_key("c1") { 1 } else { 3 };
+    let recent = || trials.iter().rev().take(kept).copied();
     let (low, high) = (recent().fold(0.0, f64::min), recent().fold(0.0, f64::max));
-    let (from, to) = (low - 0.08 * (high - low), high + 0.35 * (high - low));
+    let (from, to) = (low - 0.08 * (high - low), high + 0.6 * (high - low));
     let curve: Vec<_> = (0..=PROFILE_SAMPLES)
         .map(|i| on_curve(from + (to - from) * i as f64 / PROFILE_SAMPLES as f64))
         .collect();

@@ -94,8 +94,7 @@ impl Method for Genetic {
                     ))
                     .showing(Role::Trial.polygon("parents", [&mother.point, &father.point]))
                     .showing(
-                        Role::Accepted
-                            .population("children", next.iter().map(|child| &child.point)),
+                        Role::Guide.population("children", next.iter().map(|child| &child.point)),
                     )
                     .showing_all(
                         has_mutated.then(|| Role::Trial.arrow("mutation", &blended, &child.point)),
