@@ -2,6 +2,7 @@
 
 import { type TemplateResult, html, nothing } from "lit";
 import type { Fit } from "../fit/fit.js";
+import type { Lens } from "../lens/lens.js";
 import type { Lesson } from "../lesson/lesson.js";
 import { MapView } from "../map/map-view.js";
 import { t } from "../messages/catalogue.js";
@@ -53,6 +54,8 @@ export class Workbench {
   private readonly legend = new Legend();
   private fit: Fit | undefined;
   private fitLoading: Promise<void> | undefined;
+  private lens: Lens | undefined;
+  private lensLoading: Promise<void> | undefined;
   private course: Course | undefined;
   private hiddenByPage: Part[] = [];
   private isPredicting = false;
@@ -84,6 +87,7 @@ export class Workbench {
       axes: runs.isSlice ? runs.axes : undefined,
       basins: analyses.hasBasins || this.wantsBasins || undefined,
       roots: analyses.hasRoots || undefined,
+      lens: analyses.lens,
       predict: this.isPredicting || undefined,
       window: this.session.window.setting,
       ...this.map.look,
@@ -115,6 +119,7 @@ export class Workbench {
   tick(now: number, elapsedMs: number, isCalm: boolean): boolean {
     const { session, map } = this;
     map.clicks = this.isPredicting ? "guess" : this.hides("start") ? "nothing" : "start";
+    map.overlay = session.analyses.lens && this.lens;
     const isWorking = session.tick(elapsedMs);
     const areMoving = [
       map.tick(now, elapsedMs, isCalm),
@@ -154,6 +159,8 @@ export class Workbench {
     const { session, map } = this;
     const { runs, isFit } = session;
     if (isFit) void this.loadFit();
+    if (session.analyses.lens) void this.loadLens();
+    const lens = session.analyses.lens && this.lens?.render();
     const [fit, [x, y], bar] = [isFit ? this.fit : undefined, runs.axisNames, this.course?.bar];
     const unless = (part: Part, view: () => unknown): unknown =>
       this.hides(part) ? nothing : view();
@@ -192,7 +199,7 @@ export class Workbench {
       tabindex="0"
       aria-label=${t("story.region")}
     >
-      ${runs.isRace ? raceTable(session) : nothing}
+      ${lens} ${runs.isRace ? raceTable(session) : nothing}
       ${this.isPredicting ? html`<p class="notice guess" role="status">${map.guess?.isCurrent ? map.guess.verdict : t("predict.ask")}</p>` : nothing}
       ${unless("narration", () => [narration(session), diagrams, fit?.results(), findings(session)])}
       ${runs.isRace ? [charts, gauges, code] : [gauges, code, charts]}
@@ -214,7 +221,7 @@ export class Workbench {
     const hidesAll = (...parts: Part[]): boolean => parts.every((part) => this.hides(part));
     return html`
       ${typeof bar === "function" ? bar() : nothing} ${picture}
-      ${hidesAll("narration", "pseudocode", "charts") && !runs.isRace && !this.isPredicting ? nothing : story}
+      ${hidesAll("narration", "pseudocode", "charts") && !runs.isRace && !this.isPredicting && !lens ? nothing : story}
       ${hidesAll("problem", "method", "options") ? nothing : controls}
     `;
   }
@@ -233,6 +240,7 @@ export class Workbench {
     session.look(scene.focus ?? 0, scene.axes ?? [0, 1]);
     const { player, runs, analyses } = session;
     session.window.setting = scene.window;
+    analyses.lens = scene.lens;
     player.speed = scene.speed ?? DEFAULT_SPEED;
     player.scrub(scene.step ?? 0, 0);
     if (scene.autoplay) player.toggle();
@@ -248,6 +256,13 @@ export class Workbench {
   private loadFit(): Promise<void> {
     return (this.fitLoading ??= this.host.fetch(import("../fit/fit.js")).then((module) => {
       this.fit = module && new module.Fit(this.session, this.host);
+      this.wake();
+    }));
+  }
+
+  private loadLens(): Promise<void> {
+    return (this.lensLoading ??= this.host.fetch(import("../lens/lens.js")).then((module) => {
+      this.lens = module && new module.Lens(this.session, this.host);
       this.wake();
     }));
   }

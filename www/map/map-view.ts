@@ -18,6 +18,7 @@ import { type Pair, type Projection, between, length, middle, span } from "./geo
 import { type Controls, listenForGestures, steer } from "./gestures.js";
 import { Guess } from "./guess.js";
 import { Inset } from "./inset.js";
+import type { Overlay } from "./overlay.js";
 import type { Pen } from "./pen.js";
 import { MethodLayer } from "./method-layer.js";
 import { paintBasins, paintBounds, paintLandmarks, paintStarts } from "./landmarks.js";
@@ -36,6 +37,8 @@ export class MapView {
   /** What a click does. */
   clicks: "start" | "guess" | "nothing" = "start";
   guess: Guess | undefined;
+  /** While there is one, it takes the clicks. */
+  overlay: Overlay | undefined;
   private readonly contourLayer = new ContourLayer();
   private readonly methodLayer = new MethodLayer();
   private readonly inset = new Inset();
@@ -49,6 +52,7 @@ export class MapView {
   /** While a point is dragged, the camera stands still, or the map would slide from under the hand. */
   private isHeld = false;
   private paintedPaths: unknown;
+  private paintedOverlay: unknown;
 
   constructor(
     private readonly session: Session,
@@ -110,10 +114,16 @@ export class MapView {
     if (runs.isCurve) this.contourLayer.clear();
     else this.contourLayer.update(source, flat, ink.ratio, this.camera.isMoving, isDragging);
 
+    const { overlay } = this;
+    const isOverlayBusy = overlay?.update(flat) === true;
+    const isOverlayNew = overlay?.marks !== this.paintedOverlay;
+    this.paintedOverlay = overlay?.marks;
+
     const paintGround = (pen: Pen): void => {
       if (runs.isCurve) paintCurve(pen, flat, runs);
       else this.contourLayer.paint(pen, flat);
       if (analyses.basins) paintBasins(pen, flat, runs, analyses.basins);
+      overlay?.paintGround(pen, flat);
       paintBounds(pen, flat, runs, dark);
     };
     const { shown } = this.contourLayer;
@@ -125,6 +135,7 @@ export class MapView {
       ground,
       shown,
       analyses.basins,
+      overlay?.ground,
     ];
     const angles = runs.isCurve ? undefined : this.angles;
     if (angles && !this.surface) void this.loadSurface();
@@ -167,6 +178,7 @@ export class MapView {
         if (wholePaths) paintWholePaths(pen, projection, runs, wholePaths.paths);
         this.methodLayer.paint(pen, projection, runs, now);
         this.inset.paint(pen, runs, flat.viewport);
+        overlay?.paint(pen, projection);
         this.guess?.paint(pen, projection);
         if (this.cursor) pen.glyphs("ring", [this.cursor], WHITE, 9);
       },
@@ -174,7 +186,7 @@ export class MapView {
     this.plot.paint(
       drawing,
       [...sources, relief?.projection, analyses.roots],
-      hasMoved || isInsetNew,
+      hasMoved || isInsetNew || isOverlayNew,
     );
     this.isStirred = false;
     return (
@@ -182,6 +194,7 @@ export class MapView {
       this.camera.isMoving ||
       this.contourLayer.isBusy ||
       this.inset.isBusy ||
+      isOverlayBusy ||
       (angles !== undefined && !relief)
     );
   }
@@ -209,6 +222,7 @@ export class MapView {
 
   private readonly controls: Controls = {
     grab: (place) => {
+      if (this.overlay && this.projection) return this.overlay.grab(place, this.projection);
       const handle = this.handleAt(place);
       if (!handle) return undefined;
       this.session.history.endGesture();
@@ -225,6 +239,7 @@ export class MapView {
     ownsWheel: () =>
       this.host.ownsWheel || this.plot.element.closest(".map")?.matches(":focus") === true,
     choose: (place) => {
+      if (this.overlay && this.projection) return this.overlay.choose(place, this.projection);
       const point = this.pointAt(place);
       const { session } = this;
       if (point && this.clicks === "start")
@@ -260,7 +275,7 @@ export class MapView {
   /** The nearest start or vertex that is within reach of a place. */
   private handleAt(place: Pair): Handle | undefined {
     const { projection } = this;
-    if (!projection || this.clicks !== "start") return undefined;
+    if (!projection || this.overlay || this.clicks !== "start") return undefined;
     const distance = (handle: Handle): number =>
       length(between(projection.toScreen(handle.place), place));
     const near = handlesOf(this.session).filter((handle) => distance(handle) < GRIP);

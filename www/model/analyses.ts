@@ -1,7 +1,9 @@
-// Work that takes many runs, basins and roots, done between frames.
+// What the user has asked about the problem itself: basins and roots, which take many runs and are
+// worked out between frames, and the place of the lens.
 
 import type { BasinJob, BasinReport, RootJob, RootReport, Viewport } from "#wasm";
 import type { Runs } from "./runs.js";
+import type { LensSetting } from "./scene.js";
 
 const WORK_MS = 9;
 /** The side of a basin's finest cell, in CSS pixels. */
@@ -16,6 +18,8 @@ export class Analyses {
   /** Replaced, never changed, so that views can tell when to redraw. */
   basins: Basins | undefined;
   roots: RootReport | undefined;
+  /** Nothing while the lens is put away. */
+  lens: LensSetting | undefined;
   private basinWork: { job: BasinJob; viewport: Viewport } | undefined;
   private rootJob: RootJob | undefined;
 

@@ -56,6 +56,7 @@ const SCENE_READERS: Record<string, (text: string) => unknown> = {
   step: readNumber,
   speed: readNumber,
   camera: readJson,
+  lens: (text) => readJson(text) ?? {},
   window: readJson,
   hide: asWords,
   sliders: asWords,

@@ -21,6 +21,16 @@ export type Part = (typeof PARTS)[number];
 /** More would leave no room for the map. */
 export const MOST_SLIDERS = 8;
 
+export const LENS_IDEAS = ["curvature", "kkt", "differences"] as const;
+
+export interface LensSetting {
+  /** On the map's axes. */
+  at?: [number, number];
+  idea?: (typeof LENS_IDEAS)[number];
+  /** Whether the map is shaded by convexity. */
+  convexity?: boolean;
+}
+
 export interface Presentation {
   /** The position in the run: in moves, or for a race in evaluations. */
   step?: number;
@@ -35,6 +45,7 @@ export interface Presentation {
   surface?: [number, number];
   basins?: boolean;
   roots?: boolean;
+  lens?: LensSetting;
   /** Whether a click on the map is a guess at the next trial. */
   predict?: boolean;
   hide?: Part[];
@@ -90,6 +101,10 @@ const CHECKS: Record<keyof Presentation, (value: unknown) => boolean> = {
   surface: isPair,
   basins: isFlag,
   roots: isFlag,
+  lens: (value) =>
+    isRecord(value) &&
+    (value.at === undefined || isPair(value.at)) &&
+    [undefined, ...LENS_IDEAS].some((idea) => idea === value.idea),
   predict: isFlag,
   hide: (value) => Array.isArray(value) && value.every((part) => PARTS.includes(part as Part)),
   sliders: (value) =>

@@ -41,7 +41,7 @@ export function mapTools(session: Session, map: MapView): TemplateResult {
     ? "map.surface-hint"
     : runs.isSlice
       ? "map.slice"
-      : `map.hint-${map.clicks}`;
+      : `map.hint-${map.overlay ? "lens" : map.clicks}`;
   const progress = (analyses.isFindingRoots ? analyses.roots : analyses.basins)?.progress ?? 0;
 
   return html`
@@ -58,6 +58,7 @@ export function mapTools(session: Session, map: MapView): TemplateResult {
       ${runs.round ? toggle(t("map.merit"), map.showsMerit, () => (map.showsMerit = !map.showsMerit)) : nothing}
       ${runs.description.texts.equations ? toggle(t("map.roots"), hasRoots, toggleRoots) : nothing}
       ${runs.isCurve ? nothing : toggle(t("map.surface"), map.angles !== undefined, () => (map.angles = map.angles ? undefined : FIRST_ANGLES))}
+      ${toggle(t("map.lens"), analyses.lens !== undefined, () => (analyses.lens = analyses.lens ? undefined : {}))}
       ${toggle(t("map.basins"), hasBasins, toggleBasins)}
       ${toggle(t("map.follow"), camera.isFollowing, () => (camera.mode = camera.isFollowing ? "home" : "auto"))}
       <span class="zoom">
