@@ -1,7 +1,8 @@
 //! A tape made ready for one point at a time, which is how methods ask for values.
 //!
-//! Numbers and variables are put in place first. The commonest operations then have codes of their
-//! own, so that each costs one jump.
+//! Most of an interpreter's time goes on getting from one instruction to the next. So an instruction
+//! here is a whole term of a sum, such as c + w·(a − b)², and a shorter term fills the spare
+//! operands with numbers that change nothing. The roundings are the tape's own, in the same order.
 
 use std::cell::RefCell;
 
@@ -10,31 +11,45 @@ use super::{
     operation::{Binary, Unary},
 };
 
+/// Kept after the tape's own places. x·1, x − 0 and −0 + x are all exactly x, even for x = −0.
+const NEUTRALS: [f64; 3] = [1.0, 0.0, -0.0];
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Program {
     /// Each number's place and value.
     numbers: Vec<(u32, f64)>,
     /// Each variable's place and index.
     loads: Vec<(u32, u32)>,
-    instructions: Vec<Instruction>,
+    /// Each with the place of its result.
+    instructions: Vec<(u32, Instruction)>,
 }
 
+/// The fields are places.
 #[derive(Clone, Copy, Debug)]
-struct Instruction {
-    code: Code,
-    place: u32,
-    a: u32,
-    b: u32,
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Code {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    /// (a − b)², the stuff of every sum of squares. The difference goes in the place before.
-    SquaredDifference,
+enum Instruction {
+    /// sum + a·b
+    AddProduct {
+        sum: u32,
+        a: u32,
+        b: u32,
+    },
+    /// sum − a·b
+    SubtractProduct {
+        sum: u32,
+        a: u32,
+        b: u32,
+    },
+    /// sum + weight·(a − b)²
+    AddSquare {
+        sum: u32,
+        weight: u32,
+        a: u32,
+        b: u32,
+    },
+    Divide {
+        a: u32,
+        b: u32,
+    },
     /// Whatever the node at the place says.
     Other,
 }
@@ -45,69 +60,168 @@ thread_local! {
 }
 
 impl Program {
-    pub fn new(nodes: &[Node]) -> Self {
-        let mut program = Self::default();
-        let squares_last = |place: usize| {
-            place > 0 && nodes.get(place) == Some(&Node::Unary(Unary::WholePower(2), place - 1))
-        };
-        for (place, node) in nodes.iter().enumerate() {
-            let mut write = |code, a: usize, b: usize| {
-                program.instructions.push(Instruction {
-                    code,
-                    place: place as u32,
-                    a: a as u32,
-                    b: b as u32,
-                });
-            };
-            match *node {
-                Node::Number(bits) => program.numbers.push((place as u32, f64::from_bits(bits))),
-                Node::Variable(i) => program.loads.push((place as u32, i as u32)),
-                Node::Binary(Binary::Add, a, b) => write(Code::Add, a, b),
-                Node::Binary(Binary::Subtract, ..) if squares_last(place + 1) => {}
-                Node::Binary(Binary::Subtract, a, b) => write(Code::Subtract, a, b),
-                Node::Binary(Binary::Multiply, a, b) => write(Code::Multiply, a, b),
-                Node::Binary(Binary::Divide, a, b) => write(Code::Divide, a, b),
-                Node::Unary(Unary::WholePower(2), a) => match nodes[a] {
-                    Node::Binary(Binary::Subtract, a, b) if squares_last(place) => {
-                        write(Code::SquaredDifference, a, b)
-                    }
-                    _ => write(Code::Multiply, a, a),
-                },
-                _ => write(Code::Other, place, place),
-            }
-        }
-        program
+    /// A program that gives every place its value.
+    pub fn for_all_places(nodes: &[Node]) -> Self {
+        Matcher { nodes, uses: vec![0; nodes.len()], is_absorbed: vec![false; nodes.len()] }.write()
     }
 
-    /// Runs the program for `nodes` at `x`, and shows `read` the value of every place.
+    /// A shorter one, which skips the places that serve only one term.
+    pub fn for_last_place(nodes: &[Node]) -> Self {
+        let mut uses = vec![0; nodes.len()];
+        nodes.iter().flat_map(|node| node.arguments()).for_each(|place| uses[place] += 1);
+        Matcher { nodes, uses, is_absorbed: vec![false; nodes.len()] }.write()
+    }
+
+    /// Runs the program for `nodes` at `x`, and shows `read` the places.
     pub fn run<T>(&self, nodes: &[Node], x: &[f64], read: impl FnOnce(&[f64]) -> T) -> T {
         SCRATCH.with_borrow_mut(|values| {
-            values.resize(nodes.len(), 0.0);
+            values.resize(nodes.len() + NEUTRALS.len(), 0.0);
             self.fill(nodes, x, values);
-            read(values)
+            read(&values[..nodes.len()])
         })
     }
 
     fn fill(&self, nodes: &[Node], x: &[f64], values: &mut [f64]) {
+        values[nodes.len()..][..NEUTRALS.len()].copy_from_slice(&NEUTRALS);
         for &(place, number) in &self.numbers {
             values[place as usize] = number;
         }
         for &(place, i) in &self.loads {
             values[place as usize] = x[i as usize];
         }
-        for &Instruction { code, place, a, b } in &self.instructions {
-            let (a, b) = (values[a as usize], values[b as usize]);
-            values[place as usize] = match code {
-                Code::Add => a + b,
-                Code::Subtract => a - b,
-                Code::Multiply => a * b,
-                Code::Divide => a / b,
-                Code::SquaredDifference => {
-                    values[place as usize - 1] = a - b;
-                    (a - b) * (a - b)
+        for (place, instruction) in &self.instructions {
+            let at = |place: u32| values[place as usize];
+            values[*place as usize] = match *instruction {
+                Instruction::AddProduct { sum, a, b } => at(sum) + at(a) * at(b),
+                Instruction::SubtractProduct { sum, a, b } => at(sum) - at(a) * at(b),
+                Instruction::AddSquare { sum, weight, a, b } => {
+                    let difference = at(a) - at(b);
+                    at(sum) + at(weight) * (difference * difference)
                 }
-                Code::Other => nodes[place as usize].apply(values),
+                Instruction::Divide { a, b } => at(a) / at(b),
+                Instruction::Other => nodes[*place as usize].apply(values),
             };
+        }
+    }
+}
+
+/// Finds the terms on a tape, from the result backwards.
+struct Matcher<'a> {
+    nodes: &'a [Node],
+    /// How often each place is an argument. One that is used just once may become part of a term.
+    uses: Vec<u32>,
+    is_absorbed: Vec<bool>,
+}
+
+impl Matcher<'_> {
+    fn write(mut self) -> Program {
+        let mut program = Program::default();
+        for place in (0..self.nodes.len()).rev() {
+            match self.nodes[place] {
+                Node::Number(bits) => program.numbers.push((place as u32, f64::from_bits(bits))),
+                Node::Variable(i) => program.loads.push((place as u32, i as u32)),
+                _ if self.is_absorbed[place] => {}
+                node => program.instructions.push((place as u32, self.instruction(node))),
+            }
+        }
+        program.instructions.reverse();
+        program
+    }
+
+    fn instruction(&mut self, node: Node) -> Instruction {
+        let [one, _, empty_sum] = self.neutrals();
+        match node {
+            Node::Binary(Binary::Add, sum, last) => match self.absorb(last, is_term) {
+                Some(term) => self.term(sum as u32, term),
+                None => Instruction::AddProduct { sum: sum as u32, a: last as u32, b: one },
+            },
+            Node::Binary(Binary::Subtract, sum, last) => {
+                let (a, b) = self.absorb(last, is_term).map_or((last as u32, one), factors);
+                Instruction::SubtractProduct { sum: sum as u32, a, b }
+            }
+            Node::Binary(Binary::Divide, a, b) => Instruction::Divide { a: a as u32, b: b as u32 },
+            _ if is_term(node) => self.term(empty_sum, node),
+            _ => Instruction::Other,
+        }
+    }
+
+    fn term(&mut self, sum: u32, term: Node) -> Instruction {
+        let ([one, zero, _], (a, b)) = (self.neutrals(), factors(term));
+        let (weight, square) = match term {
+            Node::Binary(..) => (a, self.absorb(b as usize, is_square)),
+            _ => (one, Some(term)),
+        };
+        let Some((base, _)) = square.map(factors) else {
+            return Instruction::AddProduct { sum, a, b };
+        };
+        let is_difference = |node| matches!(node, Node::Binary(Binary::Subtract, ..));
+        let (a, b) = match self.absorb(base as usize, is_difference) {
+            Some(Node::Binary(_, a, b)) => (a as u32, b as u32),
+            _ => (base, zero),
+        };
+        Instruction::AddSquare { sum, weight, a, b }
+    }
+
+    /// The node at a place, if it `fits` and nothing else needs it. It then gets no instruction.
+    fn absorb(&mut self, place: usize, fits: fn(Node) -> bool) -> Option<Node> {
+        self.is_absorbed[place] = self.uses[place] == 1 && fits(self.nodes[place]);
+        self.is_absorbed[place].then_some(self.nodes[place])
+    }
+
+    fn neutrals(&self) -> [u32; 3] {
+        [0, 1, 2].map(|i| self.nodes.len() as u32 + i)
+    }
+}
+
+fn is_square(node: Node) -> bool {
+    matches!(node, Node::Unary(Unary::WholePower(2), _))
+}
+
+fn is_term(node: Node) -> bool {
+    is_square(node) || matches!(node, Node::Binary(Binary::Multiply, ..))
+}
+
+/// The two places that a term multiplies, which for a square are the same.
+fn factors(term: Node) -> (u32, u32) {
+    let mut places = term.arguments().map(|place| place as u32);
+    let first = places.next().expect("a term has a factor");
+    (first, places.next().unwrap_or(first))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formula::{Tape, Vocabulary, read_function};
+
+    #[test]
+    fn both_programs_give_the_bits_of_one_node_at_a_time() {
+        let formulas = [
+            "100*(y - x^2)^2 + (1 - x)^2 + 3*y^2",
+            "(x - y)^2 + (x - y)*x - (x - y)^2*y",
+            "x*y - 2*(x - 1)^2 - y^2 + x/y",
+            "(x - y)^2*(x - y)^2 + sin(x*y) + x*y",
+            "x*y",
+            "-x + y",
+            "x - y",
+            "0*x^2",
+        ];
+        let numbers = [0.0, -0.0, 0.1, -1.7, 3e200, 1e-200, f64::INFINITY];
+        for text in formulas {
+            let formula = read_function(text, &Vocabulary::of([text], [])).unwrap();
+            let tape = Tape::compile(&formula.body, &["x".into(), "y".into()]);
+            for x in numbers.into_iter().flat_map(|x| numbers.map(|y| [x, y])) {
+                let mut wanted = Vec::new();
+                for node in &tape.nodes {
+                    wanted.push(match *node {
+                        Node::Number(bits) => f64::from_bits(bits),
+                        Node::Variable(i) => x[i],
+                        _ => node.apply(&wanted),
+                    });
+                }
+                // Printing tells 0 from −0, and takes every NaN for the same.
+                assert_eq!(format!("{:?}", tape.trace(&x)), format!("{wanted:?}"), "{text}");
+                assert_eq!(tape.value(&x).to_string(), wanted.pop().unwrap().to_string(), "{text}");
+            }
         }
     }
 }

@@ -10,7 +10,8 @@ use super::{
 #[derive(Clone, Debug)]
 pub struct Tape {
     pub(super) nodes: Vec<Node>,
-    program: Program,
+    for_value: Program,
+    for_trace: Program,
 }
 
 /// How a formula depends on some of its variables.
@@ -23,11 +24,12 @@ enum Degree {
 
 impl Tape {
     pub(super) fn new(nodes: Vec<Node>) -> Self {
-        Self { program: Program::new(&nodes), nodes }
+        let for_value = Program::for_last_place(&nodes);
+        Self { for_value, for_trace: Program::for_all_places(&nodes), nodes }
     }
 
     pub fn value(&self, x: &[f64]) -> f64 {
-        self.program.run(&self.nodes, x, |values| values[values.len() - 1])
+        self.for_value.run(&self.nodes, x, |values| values[values.len() - 1])
     }
 
     /// Whether the formula is linear in the chosen variables, whatever the values of the others.
@@ -59,7 +61,7 @@ impl Tape {
 
     /// The value of every node.
     pub(super) fn trace(&self, x: &[f64]) -> Vec<f64> {
-        self.program.run(&self.nodes, x, <[f64]>::to_vec)
+        self.for_trace.run(&self.nodes, x, <[f64]>::to_vec)
     }
 
     /// For each node, whether any of the chosen variables has a part in it.
