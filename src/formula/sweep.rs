@@ -4,7 +4,11 @@
 //! and lets the compiler use SIMD. What depends on the columns alone is worked out once for all,
 //! and what depends on the parameters alone once for each sweep.
 
+mod waves;
+
 use std::array::from_fn;
+
+use waves::sines;
 
 use super::{
     node::Node,
@@ -71,6 +75,20 @@ impl Sweep {
 
     pub fn values(&self, x: &[f64]) -> Vec<f64> {
         self.values_with(x, &mut apply)
+    }
+
+    /// The same but for the last bits, and quicker. It is for drawing, never for deciding.
+    pub fn values_to_draw(&self, x: &[f64]) -> Vec<f64> {
+        self.values_with(x, &mut |node, at, to| {
+            let is_done = match node {
+                Node::Unary(Unary::Sin, a) => sines(&at[a], 0.0, to),
+                Node::Unary(Unary::Cos, a) => sines(&at[a], 0.5, to),
+                _ => false,
+            };
+            if !is_done {
+                apply(node, at, to);
+            }
+        })
     }
 
     /// `costly` does the operations that are more than plain arithmetic.

@@ -28,7 +28,7 @@ impl Slice {
 
     pub fn section(&self, function: &Arc<dyn Function>, xs: &[f64]) -> Section {
         if let Some(sweep) = function.sweep(&self.through, self.axes, xs) {
-            return Box::new(move |y| sweep.values(&[y]));
+            return Box::new(move |y| sweep.values_to_draw(&[y]));
         }
         let (slice, function, xs) = (self.clone(), function.clone(), xs.to_vec());
         Box::new(move |y| xs.iter().map(|&x| function.value(&slice.point(x, y))).collect())
