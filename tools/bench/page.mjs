@@ -149,3 +149,5 @@ for (const rows of [10_000, 100_000]) {
   );
 }
 await close();
+
+await import("./dragging.mjs");
