@@ -17,20 +17,41 @@ pub fn axis(n: usize, i: usize) -> Vector {
 
 /// The mean of one or more points.
 pub fn centroid<'a>(points: impl IntoIterator<Item = &'a Vector>) -> Vector {
-    let mut points = points.into_iter().peekable();
-    let mut mean = Vector::zeros(points.peek().expect("a centroid of at least one point").len());
-    set_centroid(&mut mean, points);
+    let points: Vec<&Vector> = points.into_iter().collect();
+    let mut mean = Vector::zeros(points.first().expect("a centroid of at least one point").len());
+    set_centroid(&mut mean, points.iter().copied());
     mean
 }
 
-pub fn set_centroid<'a>(mean: &mut Vector, points: impl IntoIterator<Item = &'a Vector>) {
-    let (sum, mut count) = (mean.as_mut_slice(), 0.0);
-    sum.fill(0.0);
-    for point in points {
-        sum.iter_mut().zip(point.as_slice()).for_each(|(sum, x)| *sum += x);
-        count += 1.0;
+/// Several coordinates at a time, so that their sums stay in registers.
+pub fn set_centroid<'a>(mean: &mut Vector, points: impl Iterator<Item = &'a Vector> + Clone) {
+    let (blocks, rest) = mean.as_mut_slice().as_chunks_mut::<8>();
+    let (pairs, last) = rest.as_chunks_mut::<2>();
+    set_means(blocks, 0, points.clone());
+    set_means(pairs, 8 * blocks.len(), points.clone());
+    set_means(last.as_chunks_mut::<1>().0, 8 * blocks.len() + 2 * pairs.len(), points);
+}
+
+fn set_means<'a, const WIDTH: usize>(
+    means: &mut [[f64; WIDTH]],
+    first: usize,
+    points: impl Iterator<Item = &'a Vector> + Clone,
+) {
+    for (k, mean) in means.iter_mut().enumerate() {
+        let (mut sums, mut count) = ([0.0; WIDTH], 0.0);
+        for point in points.clone() {
+            let part = &point.as_slice()[first + k * WIDTH..][..WIDTH];
+            sums = std::array::from_fn(|i| sums[i] + part[i]);
+            count += 1.0;
+        }
+        *mean = sums.map(|sum| sum / count);
     }
-    sum.iter_mut().for_each(|sum| *sum /= count);
+}
+
+/// Copies into the memory that `to` has. For a few numbers, a loop is several times quicker than
+/// `copy_from_slice`, which WebAssembly leaves to a call out of the module.
+pub fn assign(to: &mut Vector, from: &Vector) {
+    to.as_mut_slice().iter_mut().zip(from.as_slice()).for_each(|(to, from)| *to = *from);
 }
 
 /// a·x + b·y, without the two vectors in between that the operators would allocate.

@@ -1,7 +1,7 @@
 //! A tape made ready for one point at a time, which is how methods ask for values.
 //!
 //! Most of an interpreter's time goes on getting from one instruction to the next. So an instruction
-//! here is a whole term of a sum, such as c + w·(a − b)², and a shorter term fills the spare
+//! here is a whole term of a sum, such as s + w·(a − b·c)², and a shorter term fills the spare
 //! operands with numbers that change nothing. The roundings are the tape's own, in the same order.
 
 use std::cell::RefCell;
@@ -39,12 +39,13 @@ enum Instruction {
         a: u32,
         b: u32,
     },
-    /// sum + weight·(a − b)²
+    /// sum + weight·(a − b·c)²
     AddSquare {
         sum: u32,
         weight: u32,
         a: u32,
         b: u32,
+        c: u32,
     },
     Divide {
         a: u32,
@@ -94,8 +95,8 @@ impl Program {
             values[*place as usize] = match *instruction {
                 Instruction::AddProduct { sum, a, b } => at(sum) + at(a) * at(b),
                 Instruction::SubtractProduct { sum, a, b } => at(sum) - at(a) * at(b),
-                Instruction::AddSquare { sum, weight, a, b } => {
-                    let difference = at(a) - at(b);
+                Instruction::AddSquare { sum, weight, a, b, c } => {
+                    let difference = at(a) - at(b) * at(c);
                     at(sum) + at(weight) * (difference * difference)
                 }
                 Instruction::Divide { a, b } => at(a) / at(b),
@@ -136,7 +137,7 @@ impl Matcher<'_> {
                 None => Instruction::AddProduct { sum: sum as u32, a: last as u32, b: one },
             },
             Node::Binary(Binary::Subtract, sum, last) => {
-                let (a, b) = self.absorb(last, is_term).map_or((last as u32, one), factors);
+                let (a, b) = self.as_product(last);
                 Instruction::SubtractProduct { sum: sum as u32, a, b }
             }
             Node::Binary(Binary::Divide, a, b) => Instruction::Divide { a: a as u32, b: b as u32 },
@@ -155,11 +156,16 @@ impl Matcher<'_> {
             return Instruction::AddProduct { sum, a, b };
         };
         let is_difference = |node| matches!(node, Node::Binary(Binary::Subtract, ..));
-        let (a, b) = match self.absorb(base as usize, is_difference) {
-            Some(Node::Binary(_, a, b)) => (a as u32, b as u32),
-            _ => (base, zero),
+        let (a, (b, c)) = match self.absorb(base as usize, is_difference) {
+            Some(Node::Binary(_, a, product)) => (a as u32, self.as_product(product)),
+            _ => (base, (zero, one)),
         };
-        Instruction::AddSquare { sum, weight, a, b }
+        Instruction::AddSquare { sum, weight, a, b, c }
+    }
+
+    fn as_product(&mut self, place: usize) -> (u32, u32) {
+        let [one, ..] = self.neutrals();
+        self.absorb(place, is_term).map_or((place as u32, one), factors)
     }
 
     /// The node at a place, if it `fits` and nothing else needs it. It then gets no instruction.

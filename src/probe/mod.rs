@@ -12,7 +12,7 @@ pub use recorder::{Clock, Cue, Moment, Recorder};
 pub use stop::{Flow, Status, Stop};
 
 use crate::{
-    algebra::{Matrix, Vector, all_finite},
+    algebra::{Matrix, Vector, all_finite, assign},
     problem::{Bounds, Merit, Penalty, Problem},
     step::{Counts, Found, Move, Number, Point, Role, Sample, Step},
 };
@@ -66,6 +66,8 @@ pub struct Probe {
     counts: Counts,
     best: Best,
     leader: Sample,
+    /// Whether the leader is beyond the horizon, which is asked far more often than it changes.
+    has_leader_run_off: bool,
     pub(crate) iteration: u64,
     /// The clocks at the last move that was reported.
     pub(crate) last_moment: Option<Moment>,
@@ -87,6 +89,7 @@ impl Probe {
             horizon: RUNAWAY_FACTOR * region.lower.amax().max(region.upper.amax()).max(1.0),
             counts: Counts::default(),
             leader: Sample { point: point.clone(), value: unranked, objective },
+            has_leader_run_off: false,
             best: Best { point, objective, violation: unranked, rank: (unranked, unranked) },
             merit: Merit { problem, penalty: None },
             iteration: 0,
@@ -126,7 +129,7 @@ impl Probe {
     /// Changes the minimised function. Earlier samples go stale, but `keep` is valued afresh.
     pub fn penalise(&mut self, penalty: Penalty, keep: &Sample) -> Sample {
         self.merit.penalty = Some(penalty);
-        self.leader = self.sample(keep.point.clone(), keep.objective);
+        self.lead_with(&self.sample(keep.point.clone(), keep.objective));
         self.leader.clone()
     }
 
@@ -186,8 +189,7 @@ impl Probe {
         Stop { status: Status::Diverged, reason: "stop.infinite" }.when(bottomless)?;
         Stop { status: Status::Target, reason: "stop.target" }
             .when(on_target && self.best.is_feasible())?;
-        Stop::RUNAWAY
-            .when(self.leader.is_defined() && self.is_beyond_horizon(&self.leader.point))?;
+        Stop::RUNAWAY.when(self.leader.is_defined() && self.has_leader_run_off)?;
         Stop::UNDEFINED
             .when(!self.best.is_defined() && self.counts.evaluations >= UNDEFINED_PATIENCE)
     }
@@ -233,10 +235,15 @@ impl Probe {
         Sample { point, value: if value.is_nan() { f64::INFINITY } else { value }, objective }
     }
 
+    fn lead_with(&mut self, sample: &Sample) {
+        self.leader.assign(sample);
+        self.has_leader_run_off = self.is_beyond_horizon(&sample.point);
+    }
+
     fn remember(&mut self, sample: &Sample) {
         let is_first = self.counts.evaluations == 1;
         if sample.beats(&self.leader) || is_first {
-            self.leader.assign(sample);
+            self.lead_with(sample);
         }
         let problem = &self.merit.problem;
         let signed = problem.sign() * sample.objective;
@@ -250,7 +257,7 @@ impl Probe {
             (f64::INFINITY, f64::INFINITY)
         };
         if rank < self.best.rank || is_first {
-            self.best.point.as_mut_slice().copy_from_slice(sample.point.as_slice());
+            assign(&mut self.best.point, &sample.point);
             (self.best.objective, self.best.violation, self.best.rank) =
                 (sample.objective, violation, rank);
             if self.best.is_feasible() {

@@ -4,7 +4,7 @@ use std::{cmp::Ordering, ops::Index, sync::Arc};
 
 use serde::{Serialize, Serializer};
 
-use crate::algebra::Vector;
+use crate::algebra::{Vector, assign};
 
 /// A point that a method has had evaluated.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,7 +23,7 @@ impl Sample {
 
     /// Becomes a copy of `other`, in the memory that it has.
     pub fn assign(&mut self, other: &Sample) {
-        self.point.as_mut_slice().copy_from_slice(other.point.as_slice());
+        assign(&mut self.point, &other.point);
         (self.value, self.objective) = (other.value, other.objective);
     }
 

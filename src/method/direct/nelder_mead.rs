@@ -132,7 +132,9 @@ impl Method for NelderMead {
                 (x - best).abs() < self.tolerance * problem.magnitude(i, *best)
             })
         };
-        Stop::converged("stop.simplex").when(self.vertices.iter().all(is_near))
+        // The worst vertex is the likeliest to settle the matter at once.
+        let mut vertices = self.ranking.iter().rev().map(|&slot| &self.vertices[slot]);
+        Stop::converged("stop.simplex").when(vertices.all(is_near))
     }
 
     fn picture(&self) -> Vec<Shape> {
@@ -262,7 +264,7 @@ impl NelderMead {
     }
 
     /// Every vertex but the worst.
-    fn others(&self) -> impl Iterator<Item = &Vector> {
+    fn others(&self) -> impl Iterator<Item = &Vector> + Clone {
         self.ranking[..self.ranking.len() - 1].iter().map(|&slot| &self.vertices[slot].point)
     }
 
