@@ -72,6 +72,13 @@ impl Machine {
         }
     }
 
+    /// The same, and gives the steps made and the place at each move of a method that wanders.
+    pub fn advance_noting_visits(&mut self) -> Vec<(u64, Vector)> {
+        self.probe.visits = Some(Vec::new());
+        self.advance();
+        self.probe.visits.take().unwrap_or_default()
+    }
+
     pub fn finish(mut self) -> Outcome {
         loop {
             if let Some(outcome) = self.outcome() {

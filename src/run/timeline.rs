@@ -100,9 +100,7 @@ impl Timeline {
         if self.outcome.is_some() {
             return;
         }
-        self.scout.probe.visits = Some(Vec::new());
-        self.scout.advance();
-        let visits = self.scout.probe.visits.take().unwrap_or_default();
+        let visits = self.scout.advance_noting_visits();
         self.history.note(&self.scout, visits);
         self.outcome = self.scout.outcome();
 

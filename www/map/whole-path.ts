@@ -1,6 +1,7 @@
 // The runs' whole paths, drawn ahead of the methods while something is dragged.
 
 import type { Runs } from "../model/runs.js";
+import type { WholePath } from "../model/whole-paths.js";
 import { laneColour } from "./colours.js";
 import { type Pair, type Projection, between, length, span } from "./geometry.js";
 import type { Pen } from "./pen.js";
@@ -15,14 +16,15 @@ export function paintWholePaths(
   pen: Pen,
   projection: Projection,
   runs: Runs,
-  paths: Float64Array[],
+  paths: WholePath[],
 ): void {
   const lanes = [...paths.entries()];
   // The narrated method goes on top.
   lanes.sort(([a], [b]) => Number(a === runs.focus) - Number(b === runs.focus));
-  for (const [lane, path] of lanes) {
+  for (const [lane, { path, visits }] of lanes) {
     const [places, colour] = [onScreen(projection, path), laneColour(lane)];
     const joined = placesToJoin(places, span(projection.area.x));
+    pen.faded(0.6, () => pen.glyphs("disc", onScreen(projection, visits), colour, 1.3));
     pen.line(places.slice(0, joined), { colour, width: 1.6 });
     pen.glyphs("disc", places.slice(places.length > MOST_BEADS ? joined : 1), colour, 1.9);
     pen.glyphs("ring", places.slice(-1), colour, 6);

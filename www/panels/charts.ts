@@ -1,6 +1,7 @@
 // The small charts beside the map. The engine draws them; this gives them their canvases.
 
 import { type TemplateResult, html, nothing } from "lit";
+import type { Figure } from "#wasm";
 import { chartColours, laneColour } from "../map/colours.js";
 import { t } from "../messages/catalogue.js";
 import { symbolFor } from "../messages/narration.js";
@@ -49,7 +50,9 @@ export class Charts {
     const gap = description.maximizes ? "direct.shortfall" : "chart.gap";
     const height = description.optima.length > 0 ? t(gap) : t("story.objective");
     const laneColours = lanes.map((_, lane) => laneColour(lane, isDark));
-    this.convergence.draw(sources, () => engine.convergence(), laneColours, [
+    const { wholePaths } = this.session;
+    const convergence = (): Figure => (wholePaths ?? engine).convergence();
+    this.convergence.draw([...sources, wholePaths?.paths], convergence, laneColours, [
       t("chart.effort"),
       height,
     ]);
