@@ -2,6 +2,7 @@
 
 import { type TemplateResult, html } from "lit";
 import { styleMap } from "lit/directives/style-map.js";
+import type { Setting } from "#wasm";
 import { css, laneColour } from "../map/colours.js";
 import { methodText, t } from "../messages/catalogue.js";
 import { formatNumber } from "../messages/numbers.js";
@@ -26,18 +27,22 @@ export function automaticName(session: Session, lane: number): string {
   const method = String(methods[lane]);
   const alike = [...methods.keys()].filter((other) => methods[other] === method);
   const others = alike.length > 1 ? alike.map((other) => settingsInWords(session, other)) : [];
-  const differences = settingsInWords(session, lane).filter((words, i) =>
-    others.some((other) => other[i] !== words),
+  const telling = settingsInWords(session, lane).filter(({ words }, i) =>
+    others.some((other) => other[i]?.words !== words),
   );
+  // What its own entry says comes first; a lane that says nothing is named for what it inherits.
+  const own = telling.filter(({ isOwn }) => isOwn);
+  const differences = (own.length > 0 ? own : telling).map(({ words }) => words);
   const needsMethod = alike.length < methods.length || differences.length === 0;
   return [...(needsMethod ? [methodText(method, "name")] : []), ...differences].join(", ");
 }
 
-function settingsInWords(session: Session, lane: number): string[] {
+function settingsInWords(session: Session, lane: number): { words: string; isOwn: boolean }[] {
   const { scenario, description } = session.runs;
   const method = String(description.methods[lane]);
-  const { options, seed } = racerScenario(scenario, scenario.race?.[lane] ?? {});
-  const settings = session.declaration(method).options.map((option) => {
+  const racer = scenario.race?.[lane] ?? {};
+  const { options, seed } = racerScenario(scenario, racer);
+  const inWords = (option: Setting): string => {
     const words = (key: string): string => methodText(method, `option.${key}`);
     const given = options?.[method]?.[option.name];
     const value = given ?? ("default" in option ? option.default : undefined);
@@ -47,9 +52,16 @@ function settingsInWords(session: Session, lane: number): string[] {
     if (option.kind === "toggle") return t(value ? "racers.on" : "racers.off", { name });
     if (typeof value === "number") return `${name} ${formatNumber(value)}`;
     return t(value === undefined || value === null ? "racers.automatic" : "racers.given", { name });
-  });
+  };
   const start = description.starts[lane] ?? [];
   const coordinates = start.slice(0, MOST_COORDINATES).map((x) => formatNumber(x, 3));
   const point = [...coordinates, ...(start.length > MOST_COORDINATES ? ["…"] : [])].join(", ");
-  return [...settings, t("racers.from", { point }), `${t("methods.seed")} ${seed}`];
+  return [
+    ...session.declaration(method).options.map((option) => ({
+      words: inWords(option),
+      isOwn: racer.options?.[method]?.[option.name] !== undefined,
+    })),
+    { words: t("racers.from", { point }), isOwn: racer.start !== undefined },
+    { words: `${t("methods.seed")} ${seed}`, isOwn: racer.seed !== undefined },
+  ];
 }

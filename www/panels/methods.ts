@@ -7,13 +7,11 @@ import { say } from "../messages/narration.js";
 import type { Path } from "../model/draft.js";
 import { entryOf, racersOf, setRacers } from "../model/racers.js";
 import type { Session } from "../model/session.js";
-import { slidablesOf } from "../model/slidables.js";
 import { input } from "./field.js";
 import { icon } from "./icons.js";
 import { automaticName, laneBadge, laneName } from "./lane-names.js";
 import { methodMenu, methodSearch } from "./method-picker.js";
 import { showRacer } from "./racer-options.js";
-import { namedSlider } from "./slider.js";
 
 export { laneBadge };
 
@@ -41,7 +39,7 @@ export function methodPanel(session: Session): TemplateResult {
     <div class="group methods">
       <label class="heading" for="method-0">${t("methods.label")}</label>
       ${methodSearch(session, (method) => replace(session, session.runs.focus, method))}
-      ${methods.map((_, lane) => html`<div class="racer">${methodRow(session, lane)}${session.draft.scenario.race ? entryFields(session, lane) : nothing}</div>`)}
+      ${methods.map((_, lane) => html`<div class="racer">${methodRow(session, lane)}${session.draft.scenario.race ? labelField(session, lane) : nothing}</div>`)}
       ${runs.isRace ? nothing : html`<p class="note">${methodText(method, "idea")} <cite>${methodText(method, "source")}</cite></p>`}
       ${setAside.map((reason) => {
         const name = methodText(String(reason.values.name), "name");
@@ -65,18 +63,15 @@ function choose(session: Session, racers: Racer[]): void {
   session.edit((draft) => setRacers(draft, racers));
 }
 
-/** An entry's label, and a slider for each option in which it goes its own way. */
-function entryFields(session: Session, lane: number): unknown {
+function labelField(session: Session, lane: number): TemplateResult {
   const path: Path = ["race", String(entryOf(session, lane)), "label"];
-  const label = input(session, {
+  return input(session, {
     name: path.join("."),
     label: t("racers.label", { number: lane + 1 }),
     text: (session.draft.get(path) as string | undefined) ?? "",
     write: (draft, text) => draft.set(path, text || undefined),
     placeholder: automaticName(session, lane),
   });
-  const own = slidablesOf(session).filter((each) => each.path[0] === "race" && each.lane === lane);
-  return [label, own.map((slidable) => namedSlider(session, slidable))];
 }
 
 function replace(session: Session, lane: number, method: string): void {
