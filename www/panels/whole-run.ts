@@ -11,14 +11,15 @@ export function wholeRunNote({ wholePaths, runs }: Session): View {
   if (!wholePaths) return nothing;
   const { outcome } = wholePaths;
   const status = outcome?.status ?? "running";
-  const figures =
-    outcome &&
-    t("sliders.whole-run-figures", {
-      iterations: formatCount(outcome.iterations),
-      value: formatNumber(outcome.value, 3),
-    });
+  const figures = outcome && [
+    html`<span>${t("sliders.ends-at", { iteration: formatCount(outcome.iterations) })}</span>`,
+    html`<span class="extra"
+      >${t("sliders.ends-with", { value: formatNumber(outcome.value, 3) })}</span
+    >`,
+  ];
   return html`<p class="whole-run">
-    ${runs.isRace ? laneBadge(runs.focus) : nothing}<span>${t("sliders.whole-run")}</span>
-    <strong class="status ${status}">${t(`status.${status}`)}</strong><span>${figures}</span>
+    ${runs.isRace ? laneBadge(runs.focus) : nothing}
+    <span class="extra">${t("sliders.whole-run")}</span>
+    <strong class="status ${status}">${t(`status.${status}`)}</strong>${figures}
   </p>`;
 }
