@@ -115,7 +115,10 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn take_any(&mut self, spellings: &[&str]) -> bool {
-        let found = spellings.iter().find(|spelling| self.rest.starts_with(**spelling));
+        // Most of the many spellings that are tried differ in their first byte.
+        let first = self.rest.as_bytes().first();
+        let mut likely = spellings.iter().filter(|spelling| spelling.as_bytes().first() == first);
+        let found = likely.find(|spelling| self.rest.starts_with(**spelling));
         found.map(|spelling| self.take(spelling.len())).is_some()
     }
 
@@ -244,11 +247,14 @@ impl<'a> Lexer<'a> {
     /// A name, without the library that it comes from. `x₁` is `x1`.
     fn word(&mut self) -> Kind {
         let all = self.rest;
-        while let Some(name) = LIBRARIES.split(' ').find_map(|library| {
-            self.rest
-                .strip_prefix(library)
-                .filter(|name| name.starts_with(is_in_name) || name.starts_with('π'))
-        }) {
+        let is_qualified = all.trim_start_matches(is_in_name).starts_with(['.', ':']);
+        while is_qualified
+            && let Some(name) = LIBRARIES.split(' ').find_map(|library| {
+                self.rest
+                    .strip_prefix(library)
+                    .filter(|name| name.starts_with(is_in_name) || name.starts_with('π'))
+            })
+        {
             self.take_up_to(name);
         }
         let library = &all[..all.len() - self.rest.len()];
