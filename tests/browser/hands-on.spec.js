@@ -62,13 +62,13 @@ test("every option's slider has its default on it, and ends that the engine take
   const troubles = await page.locator("opti-scope").evaluate(async (scope) => {
     const { session } = scope.workbench;
     const troubles = [];
-    for (const { id, options } of session.catalogue.methods) {
+    for (const { id } of session.catalogue.methods) {
       scope.scenario = { minimize: "(x - 1)^2", method: id, maxEvaluations: 50 };
       await scope.updateComplete;
       if (session.setAside.length > 0) continue;
       const sliders = [...scope.shadowRoot.querySelectorAll(".options .slider")];
-      if (sliders.length !== options.filter(({ kind }) => kind === "number").length)
-        troubles.push(id);
+      const fields = scope.shadowRoot.querySelectorAll(".options .setting:not(.wide) > input");
+      if (sliders.length !== fields.length) troubles.push(id);
       for (const input of sliders) {
         const { value, max, ariaLabel } = input;
         if (max < 10) troubles.push(`${id}: ${ariaLabel} has few stops`);

@@ -55,7 +55,11 @@ export class Address {
   changed(isStandIn: boolean): void {
     const [before, now] = [this.last, this.scene()];
     // In a frame, Back belongs to the page around it.
-    if (before && now && window.top === window && isLargeChange(before, now)) this.branch(before);
+    if (before && now && window.top === window && isLargeChange(before, now)) {
+      this.branch(before);
+      // Back may come before the timer, and Forward must then find this scene.
+      this.write(now);
+    }
     this.last = now;
     this.isUnmet ||= isStandIn && this.isAsOpened;
     this.opened ??= this.fragment();
