@@ -49,6 +49,8 @@ export class Session {
   refusal: InputError | undefined;
   /** The draft's methods that do not suit its problem. They return when it changes. */
   setAside: Message[] = [];
+  /** The method that ran until an edit made another the default. */
+  replacedMethod: string | undefined;
   /** The keys that the user did not give, but that it takes to repeat the runs. */
   implied: Scenario = impliedBy(this.runs);
   history = new UndoHistory<State>();
@@ -86,6 +88,7 @@ export class Session {
     });
     if (refusal) this.resume(new Draft({ preset: DEFAULT_PRESET, seed: DEFAULT_SEED }));
     this.refusal = refusal;
+    this.replacedMethod = undefined;
   }
 
   /** Goes on with another draft. That is no change of the user's. */
@@ -209,6 +212,7 @@ export class Session {
     this.resume(state.draft);
     if (this.fault) this.replaceRuns(new Runs(state.shown));
     this.window.choice = state.window;
+    this.replacedMethod = undefined;
     this.look(state.focus, this.runs.axes);
     this.player.scrub(state.position, 0);
   }
@@ -261,6 +265,9 @@ export class Session {
     const keepsPaths = this.wholePaths && hasSameVariables && isSameBut(...OF_SLIDERS);
     const problemOf = ({ scenario }: Runs): unknown[] => STATING.map((key) => scenario[key]);
     if (!haveSameContent(problemOf(last), problemOf(next))) this.window.setting = undefined;
+    const [before, now] = [last, next].map(({ narrated }) => narrated.method);
+    if (next.scenario.method !== undefined || next.scenario.race) this.replacedMethod = undefined;
+    else if (now !== before) this.replacedMethod = before;
     this.runs = next;
     this.implied = withImplied(impliedBy(next), this.draft.implied);
     this.player = new Player(next, this.player.speed);
