@@ -3,6 +3,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod analysis;
+mod constrained;
 mod directing;
 mod experiments;
 mod fits;
