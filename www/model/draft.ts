@@ -219,6 +219,8 @@ export class Draft {
     const pruned: Scenario = {
       ...whole,
       ...Object.fromEntries(BY_VARIABLE.map((key) => [key, inUse<unknown>(whole[key])])),
+      // A preset's own constants are not among its variables, and no edit has removed them.
+      ...(whole.preset !== undefined && { fixed: whole.fixed }),
       // Names that were typed are kept, so that a slip in them is pointed out.
       integer: whole.integer?.filter((name) => variables.has(name) || this.typed.has("integer")),
       race: whole.race?.map((racer) => ({ ...racer, start: inUse(racer.start) })),
