@@ -39,7 +39,7 @@ impl Sampling {
     /// Nyquist's limit. The values are laid on a fine grid, so that one transform serves any sampling.
     pub fn frequencies(&self, values: &[f64]) -> Vec<f64> {
         let step = (self.short_gap / 2.0).max(self.span / MOST_GRID_POINTS);
-        let size = ((OVERSAMPLING * self.span / step) as usize + 1).next_power_of_two();
+        let size = ((self.span / step * OVERSAMPLING) as usize + 1).next_power_of_two();
         let mean = values.iter().sum::<f64>() / values.len() as f64;
         let mut grid = vec![[0.0; 2]; size];
         for (time, value) in self.times.iter().zip(values) {
@@ -47,8 +47,8 @@ impl Sampling {
         }
         let power: Vec<f64> = transform(grid).iter().map(|[re, im]| re * re + im * im).collect();
 
-        let unit = TAU / (size as f64 * step);
-        let highest = ((PI / self.short_gap / unit) as usize + 1).min(size / 2);
+        let unit = TAU / size as f64 / step;
+        let highest = ((PI / self.short_gap / unit + 1.0) as usize).min(size / 2);
         let is_peak = |&k: &usize| power[k] > power[k - 1] && power[k] >= power[k + 1];
         let peaks =
             sort_by((1..highest).filter(is_peak).collect(), |&a, &b| power[b].total_cmp(&power[a]));

@@ -115,6 +115,12 @@ fn a_narrow_peak_is_found_in_a_long_table() {
 }
 
 #[test]
+fn a_wave_over_the_whole_range_of_numbers_still_gets_a_start() {
+    let outcome = solve(&fit("y = sin(w*x)", "-8e307,1 0,0 8e307,1"));
+    assert!(outcome.point["w"].is_finite());
+}
+
+#[test]
 fn bounds_and_a_partial_start_are_kept() {
     let wave = simulated("A*sin(w*x)", "A=2 w=1", &evenly(0.0, 1.0, 30));
     let bounded = solve(&with(&wave, json!({ "bounds": { "w": [7, 8] } })));
