@@ -22,6 +22,8 @@ const SYMBOLS: &[(&str, &str, &str)] = &[
     ("N", "count contag activ popul", ""),
     ("R", "resist", "Ω kΩ ohm"),
     ("S", "substrat", "mM µM μM"),
+    ("c", "concentr", ""),
+    ("C", "concentr", ""),
     ("L", "length comprim", "m cm mm"),
     ("h", "height altura depth", "m cm mm"),
     ("f", "freq", "Hz kHz MHz"),
@@ -118,7 +120,7 @@ impl Scenario {
         }
 
         let mut matcher = Matcher { columns: &data.table.columns, taken, matches: Vec::new() };
-        let predictors = matcher.predictors(&candidates, has_predictor);
+        let predictors = matcher.predictors(&candidates, has_predictor, responses.len());
         if predictors.len() == right.len() || (predictors.is_empty() && responses.is_empty()) {
             return None;
         }
@@ -155,7 +157,7 @@ struct Matcher<'a> {
 
 impl Matcher<'_> {
     /// Which of the right side's unknown names are data. The rest are parameters.
-    fn predictors(&self, names: &[String], has_predictor: bool) -> Vec<String> {
+    fn predictors(&self, names: &[String], has_predictor: bool, responses: usize) -> Vec<String> {
         let those = |holds: &dyn Fn(&str) -> bool| -> Vec<String> {
             names.iter().filter(|name| holds(name)).cloned().collect()
         };
@@ -174,13 +176,16 @@ impl Matcher<'_> {
                 has("x") && (name == "x" || name == "y" || (name == "z" && is_named(name)))
             }),
             those(&|name| has("t") && (name == "t" || is_named(name))),
+            those(&|name| name == "t"),
             those(&is_named),
             those(&is_numbered),
+            only(those(&|name| suits(name, Likeness::Meaning))),
             only(those(&|name| !is_coefficient(name) && suits(name, Likeness::InitialInOtherCase))),
             only(those(&|name| suits(name, Likeness::Initial))),
             only(those(&|name| !is_coefficient(name) && name.chars().count() == 1)),
         ];
-        choices.into_iter().find(|names| !names.is_empty()).unwrap_or_default()
+        let room = self.spare().count().saturating_sub(responses).max(1);
+        choices.into_iter().find(|names| (1..=room).contains(&names.len())).unwrap_or_default()
     }
 
     /// The closest pairs go first, so that t takes Time before T can.
@@ -203,9 +208,8 @@ impl Matcher<'_> {
         let still_wanted = wanted.saturating_sub(self.matches.len());
         let is_measured = |&i: &usize| {
             let column = &self.columns[i];
-            !is_counter(column)
-                && !is_uncertainty(column)
-                && !(is_response && column.notation == Notation::Time)
+            let is_date = is_response && column.notation == Notation::Time;
+            !(is_counter(column) || is_uncertainty(column) || is_date)
         };
         let mut spare: Vec<usize> = self.spare().filter(is_measured).collect();
         if spare.len() < still_wanted {

@@ -27,6 +27,8 @@ fn names_find_their_columns_without_a_doubt() {
         ("Time (s),Temperature (°C),Pressure", "T = a*t + b", "T=Temperature t=Time"),
         ("tempo,posição", "s = a*t + b", "s=posição t=tempo"),
         ("distance,Force,age", "F = a*d + b", "F=Force d=distance"),
+        ("Concentration,Absorbance", "A = a*c + b", "A=Absorbance c=Concentration"),
+        ("Time,Height", "y = a*t + h", "t=Time y=Height"),
         ("age,bmi", "y = a*x + b", "x=age y=bmi"),
         ("x,signal,error", "y = a*x + b", "y=signal"),
         ("dose,response", "B = a*F + b", "B=response F=dose"),
