@@ -7,6 +7,9 @@ use crate::{
     probe::{Status, Stop},
 };
 
+/// Two points within this share of the variables' sizes need only one examination.
+const SAME_PLACE: f64 = 1e-6;
+
 #[derive(Clone)]
 pub struct Verdict {
     pub stop: Stop,
@@ -31,7 +34,8 @@ impl Verdict {
         let x = position.filter(is_fit).unwrap_or(&best.point);
         let diagnosis = Diagnosis::at(problem, x);
         let is_beaten = problem.sign() * best.objective < diagnosis.lowest.value;
-        if diagnosis.finding.is_minimum() && is_beaten && *x != best.point {
+        let distance = (x - &best.point).component_div(&problem.sizes(x)).amax();
+        if diagnosis.finding.is_minimum() && distance > if is_beaten { 0.0 } else { SAME_PLACE } {
             // The result gives the best point, so success is claimed only if that is a minimum too.
             let of_best = Diagnosis::at(problem, &best.point);
             return match of_best.finding.is_minimum() {
