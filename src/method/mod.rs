@@ -17,7 +17,10 @@ pub use gauge::{Gauge, GaugeKind, Pace};
 pub use options::{Kind, Options, Setting};
 pub use outer::{augmented_lagrangian, launch};
 
-use crate::{formula::Roughness, problem::Problem};
+use crate::{
+    formula::Roughness,
+    problem::{Problem, Scaling},
+};
 
 /// The work of a quadratic programme grows as the cube of the number of variables.
 const MOST_FOR_SQP: usize = 200;
@@ -52,6 +55,7 @@ pub const METHODS: &[&Declaration] = &[
     &constrained::penalty::DECLARATION,
     &constrained::barrier::DECLARATION,
     &constrained::sqp::DECLARATION,
+    &constrained::nonsmooth_bfgs::DECLARATION,
     &stochastic::annealing::DECLARATION,
     &stochastic::crs::DECLARATION,
     &stochastic::aba::DECLARATION,
@@ -81,10 +85,25 @@ pub fn default_for(problem: &Problem) -> &'static Declaration {
         &least_squares::linear::DECLARATION
     } else if problem.has_residuals() {
         &least_squares::levenberg_marquardt::DECLARATION
+    } else if needs_method_for_kinks(problem) {
+        &constrained::nonsmooth_bfgs::DECLARATION
     } else if problem.constraints.is_empty() && problem.dimension() <= 4 {
         // It needs no smoothness, and is dependable while the simplex is small.
         &direct::nelder_mead::DECLARATION
     } else {
         &gradient::bfgs::DECLARATION
     }
+}
+
+/// A simplex follows a kink in a plane, but in more variables it collapses onto it. At a jump it
+/// still does better than a gradient, while it is small.
+fn needs_method_for_kinks(problem: &Problem) -> bool {
+    let most_for_simplex = match problem.form().map(|form| form.roughness) {
+        // The runs that guess a start have fixed scaling, and saved links depend on their method.
+        _ if problem.scaling == Scaling::Fixed => return false,
+        Some(Roughness::Kinks) => 2,
+        Some(Roughness::Jumps) => 4,
+        _ => return false,
+    };
+    !problem.constraints.is_empty() || problem.dimension() > most_for_simplex
 }

@@ -2,6 +2,8 @@
 
 pub mod barrier;
 mod convex;
+mod exact_penalty;
+pub mod nonsmooth_bfgs;
 mod path;
 pub mod penalty;
 pub mod projected_gradient;

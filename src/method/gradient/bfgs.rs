@@ -23,7 +23,7 @@ pub const DECLARATION: Declaration = Declaration {
 };
 
 /// H ← (I − ρsyᵀ) H (I − ρysᵀ) + ρssᵀ with ρ = 1/(sᵀy), multiplied out so that it costs n².
-fn update(h: &mut Matrix, s: &Vector, y: &Vector, hy: &Vector) {
+pub fn update(h: &mut Matrix, s: &Vector, y: &Vector, hy: &Vector) {
     let rho = 1.0 / s.dot(y);
     h.ger(rho * (1.0 + rho * y.dot(hy)), s, s, 1.0);
     h.ger(-rho, s, hy, 1.0);
