@@ -30,3 +30,14 @@ test("the map shows the penalised function of each round, or else f", async ({
   await playground.map.hover();
   await expect(readout).toContainText("L = 30");
 });
+
+test("the page says when an edit changes the method", async ({ playground, page }) => {
+  await playground.open({ minimize: "x^2 + y^2" });
+  const notice = page.getByText("takes over from");
+  await expect(notice).toHaveCount(0);
+  await page.getByText("Start, bounds, constraints").click();
+  await page.getByRole("textbox", { name: /constraints|subject to/i }).fill("x*y = 1");
+  await expect(notice).toContainText(/SQP.*Nelder/);
+  await playground.field("Method").selectOption("bfgs");
+  await expect(notice).toHaveCount(0);
+});

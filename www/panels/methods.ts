@@ -16,7 +16,7 @@ import { showRacer } from "./racer-options.js";
 export { laneBadge };
 
 export function methodPanel(session: Session): TemplateResult {
-  const { runs, catalogue, setAside } = session;
+  const { runs, catalogue, setAside, replacedMethod } = session;
   const { methods, objections } = runs.description;
   const reserve = catalogue.methods.filter(
     ({ id }) => !methods.includes(id) && !(id in objections),
@@ -47,6 +47,7 @@ export function methodPanel(session: Session): TemplateResult {
           ${t("methods.set-aside", { reason: say(reason, { name }) })}
         </p>`;
       })}
+      ${replacedMethod ? html`<p class="notice" role="status">${t("methods.changed", { name: methodText(method, "name"), before: methodText(replacedMethod, "name") })}</p>` : nothing}
       <div class="additions">
         ${hasRoom && rival ? addition("methods.race", () => add({ method: rival.id })) : nothing}
         ${hasRoom ? addition("racers.again", repeat) : nothing}
