@@ -137,9 +137,7 @@ impl Probe {
     pub(crate) fn start_afresh(&mut self, problem: Problem, work: Counts) {
         self.merit = Merit { problem: Arc::new(problem), penalty: None };
         self.leader.value = f64::INFINITY;
-        self.counts.evaluations += work.evaluations;
-        self.counts.gradient_evaluations += work.gradient_evaluations;
-        self.counts.hessian_evaluations += work.hessian_evaluations;
+        self.charge(work);
     }
 
     pub fn evaluate(&mut self, point: Vector) -> Flow<Sample> {
@@ -192,6 +190,22 @@ impl Probe {
         Stop::RUNAWAY.when(self.leader.is_defined() && self.has_leader_run_off)?;
         Stop::UNDEFINED
             .when(!self.best.is_defined() && self.counts.evaluations >= UNDEFINED_PATIENCE)
+    }
+
+    /// For a method that proves what is unbounded, and so may trust a point however far out.
+    pub fn lift_horizon(&mut self) {
+        (self.horizon, self.has_leader_run_off) = (f64::INFINITY, false);
+    }
+
+    pub fn evaluations_left(&self) -> u64 {
+        self.limits.evaluations.saturating_sub(self.counts.evaluations)
+    }
+
+    /// Counts the work of a search that had a probe of its own.
+    pub fn charge(&mut self, work: Counts) {
+        self.counts.evaluations += work.evaluations;
+        self.counts.gradient_evaluations += work.gradient_evaluations;
+        self.counts.hessian_evaluations += work.hessian_evaluations;
     }
 
     pub fn is_beyond_horizon(&self, point: &Vector) -> bool {
@@ -267,7 +281,7 @@ impl Probe {
     }
 
     fn step(&self, index: u64, report: Move) -> Step {
-        let Move { action, verdict, line, trial, numbers, readings, mut shapes } = report;
+        let Move { action, verdict, line, trial, numbers, texts, readings, mut shapes } = report;
         let problem = &self.merit.problem;
         if problem.maximize {
             shapes.iter_mut().for_each(|shape| shape.negate_values());
@@ -292,6 +306,7 @@ impl Probe {
                 coordinates: sample.point,
             }),
             numbers: numbers.into_iter().map(as_the_user_sees).collect(),
+            texts: texts.into_iter().collect(),
             gauges: readings.into_iter().collect(),
             penalty: self.merit.penalty.clone(),
             best: Found::new(&problem.variables, &self.best.point, self.best.objective),

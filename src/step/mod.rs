@@ -44,6 +44,10 @@ pub struct Step {
     /// The numbers that decided the move.
     #[cfg_attr(feature = "web", tsify(type = "Record<string, number>"))]
     pub numbers: IndexMap<&'static str, f64>,
+    /// What the move's sentence says that is no plain number: a name, a point, or a fraction.
+    #[serde(skip_serializing_if = "IndexMap::is_empty")]
+    #[cfg_attr(feature = "web", tsify(type = "Record<string, string>", optional))]
+    pub texts: IndexMap<&'static str, String>,
     /// The numbers that the method declares to be worth watching.
     #[cfg_attr(feature = "web", tsify(type = "Record<string, number>"))]
     pub gauges: IndexMap<&'static str, f64>,
@@ -64,6 +68,7 @@ impl Step {
         Step {
             point: self.point.clone(),
             numbers: self.numbers.clone(),
+            texts: self.texts.clone(),
             gauges: self.gauges.clone(),
             penalty: self.penalty.clone(),
             best: self.best.clone(),

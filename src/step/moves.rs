@@ -1,6 +1,6 @@
 //! A move as a method reports it. The run adds the counts and the best point to make it a step.
 
-use super::{Role, Sample, Shape};
+use super::{Role, Sample, Shape, numeral::as_exact};
 use crate::algebra::Vector;
 
 #[derive(Clone, Copy, Debug)]
@@ -20,6 +20,7 @@ pub struct Move {
     pub line: &'static str,
     pub trial: Option<(Sample, bool)>,
     pub numbers: Vec<(&'static str, Number)>,
+    pub texts: Vec<(&'static str, String)>,
     /// If there are none, the step gets those that its iteration began with.
     pub readings: Readings,
     pub shapes: Vec<Shape>,
@@ -59,6 +60,17 @@ impl Move {
     pub fn value(mut self, name: &'static str, value: f64) -> Self {
         self.numbers.push((name, Number::Value(value)));
         self
+    }
+
+    /// Fills a slot of the move's sentence, in the place of any number of that name.
+    pub fn text(mut self, name: &'static str, text: String) -> Self {
+        self.texts.push((name, text));
+        self
+    }
+
+    /// A number that is to be told in full or as a fraction, where either is short.
+    pub fn exact(self, name: &'static str, number: f64) -> Self {
+        self.number(name, number).text(name, as_exact(number))
     }
 
     pub fn showing(self, shape: Shape) -> Self {

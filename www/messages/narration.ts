@@ -11,7 +11,10 @@ export function narrate(method: string, step: Step, variables: string[]): string
   for (const [name, number] of Object.entries(step.numbers)) {
     values[name] = name === "variable" ? String(variables[number]) : formatAmong(number, numbers);
   }
-  return methodText(method, [`say.${step.action}.${step.verdict}`, `say.${step.action}`], values);
+  return methodText(method, [`say.${step.action}.${step.verdict}`, `say.${step.action}`], {
+    ...values,
+    ...step.texts,
+  });
 }
 
 /** The letter for the function that a step's numbers are values of. */
