@@ -6,7 +6,8 @@ use std::f64::consts::TAU;
 
 use crate::{
     algebra::{Vector, axis, from_rows, solve},
-    method::default_for,
+    message::rounded,
+    method::{default_for, linear_landmarks},
     probe::{Limits, Status},
     problem::{Bounds, Problem},
     run::Plan,
@@ -28,7 +29,9 @@ pub fn window(problem: &Problem, starts: &[&Vector]) -> Bounds {
     // The region's corners are worth seeing though they are not whole.
     let relaxed = Problem { integer: Vec::new(), ..problem.clone() };
     let answer = answer(&relaxed);
-    let outline = answer.as_ref().map(|answer| outline(&relaxed, answer)).unwrap_or_default();
+    let outline = linear_landmarks(&relaxed)
+        .or_else(|| Some(outline(&relaxed, answer.as_ref()?)))
+        .unwrap_or_default();
     let start = Bounds { lower: problem.start.clone(), upper: problem.start.clone() };
     let points = starts.iter().copied().chain(&answer).chain(&outline);
     let hull = points.fold(start, |hull, point| hull.including(point));
@@ -43,8 +46,8 @@ pub fn window(problem: &Problem, starts: &[&Vector]) -> Bounds {
         let is_level = hull.width(i) <= 1e-6 * hull.upper[i].abs().max(view.width(i));
         let margin = if is_level { view.width(i) / 2.0 } else { MARGIN * hull.width(i) };
         let unit = libm::pow(10.0, libm::log10(margin).floor()) / 2.0;
-        window.lower[i] = ((hull.lower[i] - margin) / unit).floor() * unit;
-        window.upper[i] = ((hull.upper[i] + margin) / unit).ceil() * unit;
+        window.lower[i] = rounded(((hull.lower[i] - margin) / unit).floor() * unit, 14);
+        window.upper[i] = rounded(((hull.upper[i] + margin) / unit).ceil() * unit, 14);
     }
     window
 }

@@ -3,7 +3,7 @@
 use dyn_clone::DynClone;
 use serde::Serialize;
 
-use super::{Cloud, Gauge, Options, Pace, Setting};
+use super::{Cloud, Gauge, Options, Pace, Proof, Setting, linear};
 use crate::{
     algebra::Vector,
     message::Message,
@@ -33,6 +33,11 @@ pub trait Method: DynClone + Send {
 
     /// The statistics of its points, for a method that reports them with its result.
     fn cloud(&self) -> Option<Cloud> {
+        None
+    }
+
+    /// What it has proved, for a method whose result needs no second opinion from derivatives.
+    fn proof(&self) -> Option<Proof> {
         None
     }
 
@@ -96,6 +101,8 @@ pub enum Family {
     Newton,
     /// Methods that handle the constraints themselves.
     Constrained,
+    /// Linear and integer programming.
+    Linear,
     LeastSquares,
 }
 
@@ -117,6 +124,10 @@ pub enum Need {
     Rows,
     /// Constraints, all of them equalities, which the method handles itself.
     Equalities,
+    /// A function and constraints that are all linear. The method starts at a corner of its own.
+    LinearProgramme,
+    /// A variable that must be a whole number. No other method takes one.
+    Integer,
 }
 
 impl Declaration {
@@ -124,10 +135,22 @@ impl Declaration {
         self.needs.contains(&need)
     }
 
+    /// The first point that a run evaluates.
+    pub fn first_point(&self, problem: &Problem) -> Vector {
+        match self.needs(Need::LinearProgramme) {
+            true => linear::first_corner(problem),
+            false => problem.start.clone(),
+        }
+    }
+
     /// Why the method cannot take on this problem, if it cannot.
     pub fn objection(&self, problem: &Problem) -> Option<Message> {
-        if !problem.integer.is_empty() {
+        if self.needs(Need::Integer) {
+            return linear::objection_to_integer(problem);
+        } else if !problem.integer.is_empty() {
             return Some(Message::new("unsuited.integer"));
+        } else if self.needs(Need::LinearProgramme) {
+            return linear::objection_to_linear(problem);
         }
         let senses = || problem.constraints.iter().map(|constraint| constraint.sense);
         let unmet = self.needs.iter().find_map(|need| match need {

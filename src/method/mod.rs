@@ -7,15 +7,19 @@ mod direct;
 mod gauge;
 mod gradient;
 mod least_squares;
+mod linear;
 mod options;
 mod outer;
+mod proof;
 mod stochastic;
 
 pub use cloud::Cloud;
 pub use contract::{Declaration, Family, Launch, Method, Need};
 pub use gauge::{Gauge, GaugeKind, Pace};
+pub use linear::landmarks as linear_landmarks;
 pub use options::{Kind, Options, Setting};
 pub use outer::{augmented_lagrangian, launch};
+pub use proof::{Case, Proof};
 
 use crate::{
     formula::Roughness,
@@ -63,6 +67,8 @@ pub const METHODS: &[&Declaration] = &[
     &stochastic::differential_evolution::DECLARATION,
     &stochastic::particle_swarm::DECLARATION,
     &stochastic::cma_es::DECLARATION,
+    &linear::simplex::DECLARATION,
+    &linear::branch_and_bound::DECLARATION,
     &least_squares::linear::DECLARATION,
     &least_squares::gauss_newton::DECLARATION,
     &least_squares::levenberg_marquardt::DECLARATION,
@@ -77,7 +83,11 @@ pub fn find(id: &str) -> Option<&'static Declaration> {
 pub fn default_for(problem: &Problem) -> &'static Declaration {
     let noise = problem.fit.as_ref().map(|fit| &fit.noise);
     let is_smooth = problem.form().is_none_or(|form| form.roughness <= Roughness::Roots);
-    if !problem.constraints.is_empty() && is_smooth && problem.dimension() <= MOST_FOR_SQP {
+    if !problem.integer.is_empty() {
+        &linear::branch_and_bound::DECLARATION
+    } else if linear::suits_simplex(problem) {
+        &linear::simplex::DECLARATION
+    } else if !problem.constraints.is_empty() && is_smooth && problem.dimension() <= MOST_FOR_SQP {
         &constrained::sqp::DECLARATION
     } else if noise.is_some_and(|noise| !noise.is_gaussian()) {
         &least_squares::fisher_scoring::DECLARATION

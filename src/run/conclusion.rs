@@ -24,7 +24,9 @@ impl Conclusion {
         let (problem, best) = (&machine.plan.problem, machine.probe.best());
         let is_converged = verdict.stop.status == Status::Converged;
         let minimum = verdict.examined.as_ref().map(|(_, found)| found).filter(|_| is_converged);
-        let has_boundaries = !problem.constraints.is_empty() && best.is_feasible();
+        // A proof has its own multipliers, and says itself what the point is.
+        let is_proved = machine.proof().is_some();
+        let has_boundaries = !problem.constraints.is_empty() && best.is_feasible() && !is_proved;
         let mut conclusion = Self {
             root: (!problem.equations.is_empty()).then(|| is_root(machine, verdict, minimum)),
             multipliers: has_boundaries.then(|| {
@@ -33,6 +35,9 @@ impl Conclusion {
             }),
             sentences: Vec::new(),
         };
+        if is_proved {
+            return conclusion;
+        }
         let caveat = conclusion.multipliers.as_ref().and_then(|all| all.caveat).map(Caveat::key);
         conclusion.sentences = conclusion.findings(machine, verdict);
         conclusion.sentences.extend(caveat);

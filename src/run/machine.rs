@@ -125,9 +125,10 @@ impl Machine {
         self.method.as_ref().map(|method| method.readings()).unwrap_or_default()
     }
 
-    /// Roughly how many numbers a checkpoint holds. Any method may keep a few n × n matrices.
+    /// Roughly how many numbers a checkpoint holds. Any method may keep a few n × n matrices,
+    /// or a tableau with a row and a column for each constraint.
     pub(super) fn weight(&self) -> usize {
-        let n = self.plan.problem.dimension();
+        let n = self.plan.problem.dimension() + self.plan.problem.constraints.len();
         let shapes = self.method.iter().flat_map(|method| method.picture());
         200 + 4 * n * n + 3 * shapes.map(|shape| shape.weight()).sum::<usize>()
     }

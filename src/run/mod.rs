@@ -5,6 +5,7 @@ mod conclusion;
 mod history;
 mod machine;
 mod outcome;
+mod proved;
 mod resume;
 mod schedule;
 mod steps;

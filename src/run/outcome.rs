@@ -6,7 +6,7 @@ use super::{Machine, conclusion::Conclusion, verdict::Verdict};
 use crate::{
     diagnosis::{Character, FitReport, Uncertainty},
     message::{Message, Warning},
-    method::Cloud,
+    method::{Cloud, Proof},
     probe::{Status, Stop},
     problem::{Problem, values},
     step::{Counts, Found, Point},
@@ -51,6 +51,9 @@ pub struct Outcome {
     /// unless they balance the gradient at `point`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub multipliers: Option<Vec<f64>>,
+    /// For a linear or an integer programme, which case it is, and the evidence.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub proof: Option<Proof>,
     /// For a system, each equation's left side minus its right side.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub residuals: Option<Vec<f64>>,
@@ -82,7 +85,7 @@ impl Outcome {
         let advice = problem.fit.as_ref().and_then(|fit| fit.advice(best.objective));
         let is_false = advice.is_some() && stop.status == Status::Converged;
         let stop = if is_false { Stop::stalled("fit.out-of-reach") } else { stop };
-        let is_constrained = !problem.constraints.is_empty();
+        let is_constrained = !problem.constraints.is_empty() || !problem.integer.is_empty();
         let is_system = !problem.equations.is_empty();
         let Conclusion { root, multipliers, sentences } = Conclusion::of(machine, verdict);
         let (active, multipliers) = multipliers.map(|all| (all.active, all.values)).unzip();
@@ -112,16 +115,19 @@ impl Outcome {
             active,
             multipliers: multipliers.flatten(),
             residuals: is_system.then(|| values(&problem.equations, x).as_slice().to_vec()),
+            proof: None,
             root,
             cloud: machine.method.as_ref().and_then(|method| method.cloud()),
             standard_errors: None,
             fit: None,
         };
+        let proved = outcome.add_proof(machine, stop);
         let warnings =
             if best.is_defined() { outcome.add_uncertainty(problem) } else { Vec::new() };
         outcome.warnings.extend(outcome.lack_of_merit(problem));
         outcome.sentences = std::iter::once(outcome.reason(stop))
             .chain(advice.map(|advice| advice.reason.clone()))
+            .chain(proved)
             .chain(sentences.into_iter().map(Message::new))
             .chain(warnings)
             .chain(problem.notes.iter().cloned())

@@ -6,7 +6,7 @@ use super::{Machine, verdict::Verdict};
 use crate::{
     algebra::Vector,
     diagnosis::Finding,
-    method::{self, Options},
+    method::{self, Family, Options},
     probe::{Status, Stop},
     problem::{Bounds, Problem, Scaling},
     step::{Counts, Move, Role},
@@ -34,6 +34,7 @@ impl Machine {
         let (plan, options) = (&self.plan, &self.plan.options);
         let tolerance = |options: &Options| options.given("tolerance");
         matches!(claim.status, Status::Converged | Status::Stalled)
+            && plan.method.family != Family::Linear
             && self.resumptions < MOST_RESUMPTIONS
             && plan.problem.scaling != Scaling::Fixed
             && plan.problem.objective_form().is_some()

@@ -23,6 +23,8 @@ impl Verdict {
         let plain = |stop| Verdict { stop, examined: None };
         if !best.is_defined() {
             return plain(if claim.status == Status::Undefined { claim } else { Stop::UNDEFINED });
+        } else if let Some(stop) = machine.proved_stop(claim) {
+            return plain(stop);
         } else if !matches!(claim.status, Status::Converged | Status::Stalled) {
             return plain(claim);
         } else if !best.is_feasible() {

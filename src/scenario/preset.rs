@@ -18,6 +18,7 @@ static PRESETS: LazyLock<Vec<Preset>> = LazyLock::new(|| {
         include_str!("presets/teaching.json"),
         include_str!("presets/course.json"),
         include_str!("presets/constrained.json"),
+        include_str!("presets/linear.json"),
         include_str!("presets/systems.json"),
         include_str!("presets/fits.json"),
         include_str!("presets/studies.json"),

@@ -82,7 +82,10 @@ impl ScenarioRuns {
             warnings: problem.warnings.clone(),
             maximizes: problem.maximize,
             start: problem.start.as_slice().to_vec(),
-            starts: plans.iter().map(|plan| plan.problem.start.as_slice().to_vec()).collect(),
+            starts: plans
+                .iter()
+                .map(|plan| plan.method.first_point(&plan.problem).as_slice().to_vec())
+                .collect(),
             bounds: sides(&problem.bounds),
             view: sides(&problem.view),
             optima: optima.iter().map(|x| x.as_slice().to_vec()).collect(),

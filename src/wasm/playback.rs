@@ -13,6 +13,7 @@ use super::{
 use crate::{
     analysis::window,
     plot::{GaugeFace, gauge_faces},
+    problem::Problem,
     run::{Beat, Schedule},
 };
 
@@ -85,8 +86,11 @@ impl ScenarioRuns {
     /// The range of each variable that shows the starts, the feasible region and the answer, as low,
     /// high, low, high, … It takes a run to find.
     pub fn window(&self) -> Vec<f64> {
-        let starts: Vec<_> = self.prepared.plans.iter().map(|plan| &plan.problem.start).collect();
-        let window = window(&self.prepared.problem, &starts);
+        let plans = self.prepared.plans.iter();
+        let starts: Vec<_> = plans.map(|plan| plan.method.first_point(&plan.problem)).collect();
+        let problem =
+            Problem { start: starts[0].clone(), ..Problem::clone(&self.prepared.problem) };
+        let window = window(&problem, &starts.iter().collect::<Vec<_>>());
         window.lower.iter().zip(&window.upper).flat_map(|(&low, &high)| [low, high]).collect()
     }
 }

@@ -20,14 +20,16 @@ pub fn launch(
         && !method.needs(Need::Equalities)
         && method.family != Family::Constrained;
     let launch = Launch {
-        start: probe.evaluate(problem.start.clone())?,
+        start: probe.evaluate(method.first_point(&problem))?,
         region: problem.search_box(),
         steps: problem.first_steps(),
         options: options.clone(),
         is_restart: false,
     };
     probe.check_iterations()?;
-    if is_penalised {
+    if method.family == Family::Linear {
+        (method.start)(&launch, probe)
+    } else if is_penalised {
         augmented_lagrangian::start(method, launch, probe)
     } else {
         Ok(Box::new(restart::Restarting::start(method, launch, probe)?))
