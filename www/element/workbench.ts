@@ -118,7 +118,9 @@ export class Workbench {
   /** Does one frame's work, and says whether there is more to do. */
   tick(now: number, elapsedMs: number, isCalm: boolean): boolean {
     const { session, map } = this;
-    map.clicks = this.isPredicting ? "guess" : this.hides("start") ? "nothing" : "start";
+    const { needs } = session.declaration(session.runs.narrated.method);
+    const hasStart = !this.hides("start") && !needs.includes("linear-programme");
+    map.clicks = this.isPredicting ? "guess" : hasStart ? "start" : "nothing";
     map.overlay = session.analyses.lens && this.lens;
     const isWorking = session.tick(elapsedMs);
     const areMoving = [

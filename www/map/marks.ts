@@ -121,10 +121,10 @@ function freeStretch(peers: Pair[][], projection: Projection, freeSize: number):
 }
 
 /** The places that a camera should keep in view for a mark. */
-export function extentOf({ kind, role, toScale, points, vectors, numbers }: Mark): Pair[] {
+export function extentOf({ kind, role, toScale, points, vectors, numbers, labels }: Mark): Pair[] {
   const [origin] = points;
-  // A region may go on for ever, but its corners are the frame for all that happens in it.
-  if (kind === "places" || kind === "region") return kind === "places" ? points : [];
+  // A region may go on for ever, but its named corners are the frame for all that happens in it.
+  if (kind === "places" || kind === "region") return labels ? points : [];
   if (!origin || role === "guide" || role === "rejected" || role === "best") return [];
   if (kind === "curves" || (kind === "dot" && role === "trial")) return [];
   if (kind === "dot") return [origin];

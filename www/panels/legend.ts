@@ -101,9 +101,10 @@ function legendItem(entry: Entry): TemplateResult {
 
 function entryFor(runs: Runs, mark: Mark): Entry {
   const { kind, role } = mark;
+  const isPath = kind === "curves" && role === "current";
   return {
     name: nameOfMark(runs.narrated.method, mark),
-    symbol: kind === "dot" ? DOTS[role] : KINDS[kind],
+    symbol: kind === "dot" ? DOTS[role] : isPath ? "line" : KINDS[kind],
     colour: role === "current" ? laneColour(runs.focus) : ROLE_COLOURS[role],
     isDashed: (role === "guide" || role === "rejected") && !UNDASHED.includes(kind),
   };

@@ -13,13 +13,17 @@ import { formula } from "./math.js";
 const MOST_ROWS = 20;
 
 export function outcomeCard(outcome: Outcome): TemplateResult {
-  const { status, sentences } = outcome;
+  const { status, sentences, proof } = outcome;
+  const isNamed = proof !== undefined && proof.case !== "unproved";
+  const hasPoint = status !== "undefined" && (!proof || outcome.feasible !== false);
   return html`
     <p>
-      <strong class="status ${status}">${t(`status.${status}`)}</strong>
+      <strong class="status ${status}"
+        >${t(isNamed ? `case.${proof.case}` : `status.${status}`)}</strong
+      >
       ${sentences.map((sentence) => say(sentence)).join(" ")}
     </p>
-    ${status === "undefined" ? nothing : places(outcome)}
+    ${hasPoint ? places(outcome) : nothing}
   `;
 }
 
