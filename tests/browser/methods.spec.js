@@ -36,7 +36,10 @@ const isAbout = (value) => (said) => Math.abs(said - value) <= 0.006 * Math.abs(
 
 test.use({ reducedMotion: "reduce" });
 
-for (const file of readdirSync("www/messages/en/methods")) {
+// These try no points to accept or refuse, and have a file of their own.
+const LINEAR = ["linear-simplex.json", "branch-and-bound.json"];
+
+for (const file of readdirSync("www/messages/en/methods").filter((id) => !LINEAR.includes(id))) {
   const method = file.replace(".json", "");
   test(`${method} is drawn and narrated`, async ({ playground, page }) => {
     expect(problemsFor(method)).not.toEqual([]);

@@ -104,19 +104,25 @@ test("every step has a sentence that its numbers fill, and every shape a name", 
     "cosine-in-a-box",
     "flow-meter",
     "errors-by-speed",
+    ...catalogue()
+      .presets.filter(({ group }) => ["linear", "integer"].includes(group))
+      .map(({ id }) => id),
   ];
   const awkward = [
     { minimize: "x + y" },
+    { minimize: "x", subjectTo: ["x + y = 1", "2x + 2y = 2", "x - y = 0", "x + 3y >= 2"] },
+    { maximize: "x", subjectTo: ["3x - 5y = 1"], integer: ["x", "y"] },
     { minimize: "x - ln(x) + y^2", start: { x: 5 } },
     { preset: "sphere", options: { annealing: { runs: 2, tolerance: 0.9 } } },
   ];
   const problems = [...presets.map((preset) => ({ preset })), ...awkward];
   for (const run of everyRun(problems.map((problem) => ({ ...problem, maxEvaluations: 1200 })))) {
-    for (const { action, verdict, numbers, shapes } of steps(run)) {
+    for (const { action, verdict, numbers, texts = {}, shapes } of steps(run)) {
       const sentence =
         action === "stop" ? "." : wording(run.method, `say.${action}.${verdict}`, `say.${action}`);
       assert.ok(
-        sentence && slots(sentence).every((slot) => slot === "f" || slot in numbers),
+        sentence &&
+          slots(sentence).every((slot) => slot === "f" || slot in numbers || slot in texts),
         `${run.method} ${action}.${verdict}`,
       );
       for (const { id, role } of shapes)
@@ -127,8 +133,16 @@ test("every step has a sentence that its numbers fill, and every shape a name", 
 
 test("every step reads its method's gauges, and they fill the summary of a stretch", () => {
   const { methods } = catalogue();
-  const presets = ["rosenbrock", "sine-valley", "multinomial", "flow-meter", "errors-by-speed"];
-  for (const run of everyRun(presets.map((preset) => ({ preset, maxIterations: 3 })))) {
+  const presets = [
+    "rosenbrock",
+    "sine-valley",
+    "multinomial",
+    "flow-meter",
+    "errors-by-speed",
+    "telfa",
+  ];
+  const runs = everyRun(presets.map((preset) => ({ preset, maxIterations: 3 })));
+  for (const run of [...runs, { preset: "diet", method: "linear-simplex" }]) {
     const declared = methods
       .find(({ id }) => id === run.method)
       .gauges.flatMap(({ name, threshold }) => (threshold ? [name, threshold] : [name]));
