@@ -160,7 +160,7 @@ const PAINTERS: Record<MarkKind, (job: Job) => void> = {
     });
     pen.faded(0.75, () => pen.line(tails, { ...stroke, width: 1.1 }));
     const radius =
-      points.length > 200 ? 2 : mark.role === "accepted" || points.length <= 3 ? 5 : 3.3;
+      points.length > 200 ? 2 : mark.role === "accepted" || points.length <= 3 ? 5.5 : 4.2;
     pen.glyphs(mark.role === "guide" ? "ring" : "disc", points, stroke.colour, radius);
   },
 
