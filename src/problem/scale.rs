@@ -29,11 +29,17 @@ pub enum Scaling {
 impl Problem {
     /// The size against which a change in each variable is large or small, at `x`.
     pub fn scales(&self, x: &Vector) -> Vector {
+        // In x − y ≥ 0, the remains of rounding in one would otherwise set the other's scale.
+        let tidied =
+            Vector::from_fn(x.len(), |i, _| if self.is_negligible(i, x[i]) { 0.0 } else { x[i] });
+        let tidied = self.bounds.clamp(&tidied);
+        let around =
+            if tidied != *x && self.objective.value(&tidied).is_finite() { &tidied } else { x };
         Vector::from_fn(x.len(), |i, _| {
             let (own, typical) = (x[i].abs(), self.typical(i));
             let scale = match own {
                 _ if own >= NOTICED * typical => own,
-                _ => own.max(self.noticed_at(x, i, typical).unwrap_or(typical)),
+                _ => own.max(self.noticed_at(around, i, typical).unwrap_or(typical)),
             };
             // A variable that is held has no width, but its scale must still be fit to divide by.
             let width = self.bounds.width(i);
@@ -77,7 +83,7 @@ impl Problem {
                 distance => own.max(distance.unwrap_or(0.0)),
             };
             // A start of 0 says nothing itself, so it takes more to give up the plain unit.
-            let plain = if own == 0.0 { 1e-4..=1e4 } else { 0.01..=1e4 };
+            let plain = if own == 0.0 { 1e-4..=10.0 } else { 0.01..=10.0 };
             if scale < 1e-90 || plain.contains(&scale) {
                 return 1.0;
             }
