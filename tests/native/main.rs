@@ -28,4 +28,5 @@ mod support;
 mod syllabus;
 mod tables;
 mod warnings;
+mod verdicts;
 mod worked_examples;
