@@ -95,6 +95,9 @@ impl Schedule for Growing {
         Stop::converged("stop.penalty").when(is_still && is_on_boundary)?;
         self.tighten(Stop::NO_PROGRESS)?;
         self.path.push(x.clone());
+        if is_trapped {
+            self.path.truncate(1);
+        }
         let numbers = vec![("violation", worst_breach(&problem, x))];
         Ok(Review {
             verdict: if is_trapped { "trapped" } else { "heavier" },
