@@ -262,7 +262,7 @@ const PAINTERS: Record<MarkKind, (job: Job) => void> = {
       (span(area.x) + length(between(origin, [area.x[0], area.y[0]]))) / length(direction);
     pen.line([add(origin, direction, -reach), add(origin, direction, reach)], {
       ...stroke,
-      width: mark.role === "current" ? 2.4 : 1.2,
+      width: mark.role === "current" || mark.role === "accepted" ? 2.4 : 1.2,
     });
     pen.glyphs(
       "ring",
