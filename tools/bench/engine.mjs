@@ -61,17 +61,22 @@ function simplex() {
   });
   assert.ok(Object.values(own.point).every((x) => Math.abs(x - 1) < 1e-4));
 
+  const setUpOnly = JSON.stringify({ ...JSON.parse(scenario), maxEvaluations: 1 });
   const twenty = (/** @type {() => unknown} */ work) => () => Array.from({ length: 20 }, work);
   const times = race(
     twenty(() => solve(scenario)),
     twenty(() => fmin(mathjs)),
     twenty(() => fmin(written)),
+    twenty(() => solve(setUpOnly)),
   );
   const [mine, withMathjs, byHand] = [own.evaluations, mathjsCount, writtenCount].map(
     (count, i) => (5e4 * Number(times[i])) / Number(count),
   );
   reportRatio("Nelder–Mead, against fmin with mathjs", mine, withMathjs, "ns an evaluation", 5);
   reportRatio("Nelder–Mead, against fmin with JavaScript", mine, byHand, "ns an evaluation", 1.3);
+  // The run is short, so reading the formula is a good part of its time.
+  const afterSetUp = (5e4 * (Number(times[0]) - Number(times[3]))) / own.evaluations;
+  reportRatio("  the same, less reading the formula", afterSetUp, byHand, "ns an evaluation");
 }
 
 /**
