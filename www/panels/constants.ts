@@ -60,7 +60,7 @@ function constantRow(session: Session, constant: Slidable): TemplateResult {
   const field = input(session, {
     name: path.join("."),
     label: `${name} =`,
-    text: String(session.draft.get(path) ?? constant.value),
+    text: String((session.draft.get(path) as number | string | undefined) ?? constant.value),
     // An emptied field is on its way to another number, and must not take the constant with it.
     write: (draft, text) => draft.set(path, readNumber(text) ?? text),
     fault: faultAt(session, path.join(".")),
