@@ -3,7 +3,7 @@
 use super::{Scenario, Statement};
 use crate::{
     formula::{ColumnFacts, Reader},
-    message::{Message, Warning},
+    message::{InputError, Message, Warning},
     table::Data,
 };
 
@@ -27,6 +27,25 @@ pub fn warnings(
     let mut warnings = reader.warnings(statement.model.as_ref().map(|model| &model.right), &facts);
     warnings.extend(data.and_then(|data| without_predictor(statement, data)));
     warnings
+}
+
+impl Statement {
+    /// A misreading can leave nothing to fit, or take an arcsine of 2. The doubt is then the better
+    /// thing to say, with the other reading as its suggestion.
+    pub(super) fn with_cause(&self, error: InputError) -> InputError {
+        let explains = |warning: &&Warning| match error.reason.key {
+            "input.no-parameters" | "input.no-variables" => warning.alternative.is_some(),
+            "data.undefined-model" => warning.reason.key == "doubt.arc",
+            _ => false,
+        };
+        let Some(cause) = self.warnings.iter().find(explains) else { return error };
+        let suggestion = cause.alternative.as_ref().map(|other| other.label.clone());
+        InputError {
+            span: cause.span,
+            suggestion,
+            ..InputError::new(&cause.path, cause.reason.clone())
+        }
+    }
 }
 
 /// With a table of one column, a constant is all that there is to fit.

@@ -108,15 +108,15 @@ impl Statement {
             warnings: Vec::new(),
         };
         statement.check_places(data, declared)?;
-        match statement.variables.len() {
-            0 if data.is_some() => Err(wrong(key, "input.no-parameters")),
-            0 => Err(wrong(key, "input.no-variables")),
-            1..=MOST_VARIABLES => {
-                statement.warnings = doubts::warnings(scenario, &statement, &reader, data);
-                Ok(statement)
-            }
-            _ => Err(too_many(key, "input.too-many-variables", MOST_VARIABLES)),
+        if statement.variables.len() > MOST_VARIABLES {
+            return Err(too_many(key, "input.too-many-variables", MOST_VARIABLES));
         }
+        statement.warnings = doubts::warnings(scenario, &statement, &reader, data);
+        if statement.variables.is_empty() {
+            let reason = if data.is_some() { "input.no-parameters" } else { "input.no-variables" };
+            return Err(statement.with_cause(wrong(key, reason)));
+        }
+        Ok(statement)
     }
 
     /// A formula with the fixed parameters' values put in.

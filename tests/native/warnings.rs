@@ -89,7 +89,11 @@ fn a_superscript_that_was_lost_in_copying_is_doubted() {
     );
     assert_offers(
         fit,
-        &[("y = ax2 + bx + c", "y = ax^2 + bx + c"), ("y = Ae−kx", "y = A*e^(−kx)")],
+        &[
+            ("y = ax2 + bx + c", "y = ax^2 + bx + c"),
+            ("y = a*x2 + b", "y = a*x^2 + b"),
+            ("y = Ae−kx", "y = A*e^(−kx)"),
+        ],
     );
 }
 
@@ -105,6 +109,14 @@ fn a_table_can_put_a_model_in_doubt() {
 
     let started = json!({ "model": "v = a*t + b", "data": cart("")["data"], "start": { "a": 1 } });
     assert!(refusal(&started).to_string().contains("cannot be a parameter too"));
+}
+
+#[test]
+fn a_misreading_that_cannot_run_is_refused_as_such() {
+    for model in ["y = Asin(x) + c", "y = Atan(x)"] {
+        let error = refusal(&json!({ "model": model, "data": "x,y\n0,1\n1,2\n2,3" }));
+        assert!(error.to_string().contains("Did you mean “A*"), "{error}");
+    }
 }
 
 #[test]

@@ -144,8 +144,12 @@ impl Review<'_> {
             let is_alone = follows_bracket && is_closed && *self.kind(i + 1) != Kind::Caret;
             return (is_alone && is_power(power)).then(|| format!("^{power}"));
         }
-        let name =
-            self.undeclared(i).filter(|name| name.len() <= 3 && self.tokens[i].is_spelt(name))?;
+        // A table's x may have been matched to the model's x2, for want of a better column.
+        let is_matched = |name: &&str| {
+            (self.column)(name).is_some_and(|facts| facts.title == stem_and_subscript(name).0)
+        };
+        let name = self.undeclared(i).or(self.tokens[i].name().filter(is_matched));
+        let name = name.filter(|name| name.len() <= 3 && self.tokens[i].is_spelt(name))?;
         let (stem, digit) = stem_and_subscript(name);
         let last = &stem[stem.char_indices().last()?.0..];
         let has_sibling = ["0", "1"].iter().any(|first| self.has(&[stem, first].concat()));
