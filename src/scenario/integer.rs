@@ -8,7 +8,7 @@ pub fn indices(texts: &Scenario, statement: &Statement) -> Result<Vec<usize>, In
     let Statement { variables, fixed, .. } = statement;
     let by_key = texts.integer.iter().flatten().map(|name| ("integer", name));
     let named: Vec<_> =
-        by_key.chain(variables[..0].iter().map(|name| ("subjectTo", name))).collect();
+        by_key.chain(statement.integers.iter().map(|name| ("subjectTo", name))).collect();
     for &(path, name) in named.iter().filter(|(_, name)| !variables.contains(name)) {
         let known = variables.iter().map(String::as_str);
         let unknown = || InputError::unknown(path, "unknown.variable", name, known);

@@ -32,6 +32,8 @@ pub struct Statement {
     pub scatter: Option<(&'static str, Expr)>,
     pub equations: Vec<Relation>,
     pub constraints: Vec<(Relation, Sense)>,
+    /// The names that a constraint says are whole numbers.
+    pub integers: Vec<String>,
     /// The formula and its named parts, typeset, if it has any or has a sum over an index.
     pub shorthand: Vec<Vec<MathNode>>,
     pub warnings: Vec<Warning>,
@@ -104,6 +106,7 @@ impl Statement {
             scatter,
             equations,
             constraints,
+            integers: std::mem::take(&mut reader.integers),
             shorthand: std::mem::take(&mut reader.shorthand),
             warnings: Vec::new(),
         };

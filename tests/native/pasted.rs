@@ -217,6 +217,29 @@ fn constraints_are_read_as_textbooks_write_them() {
 }
 
 #[test]
+fn a_constraint_can_say_that_variables_are_whole() {
+    let cases: [(&str, &[&str], &[&str]); 9] = [
+        ("x, y integer", &["x", "y"], &[]),
+        ("y is an integer", &["y"], &[]),
+        ("int x, y", &["x", "y"], &[]),
+        (r"x \in \mathbb{Z}", &["x"], &[]),
+        ("x, y >= 0 and integer", &["x", "y"], &["x >= 0", "y >= 0"]),
+        ("x <= 4 integer, y ∈ ℕ", &["x", "y"], &["x <= 4", "y >= 0"]),
+        ("x binary", &["x"], &["0 <= x <= 1"]),
+        ("x ∈ {-1, 0, …, 5}", &["x"], &["-1 <= x <= 5"]),
+        ("x, y positive integers", &["x", "y"], &["x >= 1", "y >= 1"]),
+    ];
+    for (text, names, rest) in cases {
+        let pasted = json!({ "minimize": "x^2 + y^2", "subjectTo": [text] });
+        let plain = json!({ "minimize": "x^2 + y^2", "subjectTo": rest, "integer": names });
+        assert_alike(&pasted, &plain);
+        let [found, expected] =
+            [pasted, plain].map(|json| scenario(&json).prepare().unwrap().problem);
+        assert_eq!(found.integer, expected.integer, "{text}");
+    }
+}
+
+#[test]
 fn sums_and_products_run_over_their_index() {
     assert_functions(&[
         ("sum_{i=1}^{3} (x_i - i)^2", "(x_1-1)^2 + (x_2-2)^2 + (x_3-3)^2"),
@@ -336,7 +359,7 @@ fn shorthand_that_cannot_be_written_out_is_refused_with_the_cause() {
     }
     for (text, words) in [
         ("x <= 0,5", "decimal comma"),
-        ("x in [0, 1, 2]", "two ends"),
+        ("x in [0, 1, 2]", "an interval such as"),
         ("x < 0 or x > 1", "choice"),
     ] {
         let error = refusal(&json!({ "minimize": "x^2", "subjectTo": [text] })).to_string();

@@ -106,22 +106,35 @@ fn relations(tokens: &[Token]) -> Read<Vec<Vec<Token>>> {
     let is_separator =
         |token: &Token| matches!(token.kind, Kind::Comma | Kind::And) || token.is_word(&["and"]);
     let parts = split(tokens, &is_separator);
-    let (mut all, mut rest) = (Vec::new(), &parts[..]);
-    while let [first, others @ ..] = rest {
-        if let Some(list) = NameList::leading(rest) {
-            rest = &rest[list.members.len()..];
-            all.extend(list.relations()?);
-            continue;
-        }
-        match signs(first).first() {
-            None if parts.len() > 1 => return Err(first[first.len() - 1].fault("formula.comma")),
-            Some(&sign) if is_membership(first, sign) => {
-                let (name, after) = first.split_at(sign);
-                all.extend(NameList { before: &[], members: vec![name], after }.relations()?);
+    let (mut all, mut rest, mut members) = (Vec::new(), &parts[..], Vec::new());
+    while let [first, ..] = rest {
+        let list = NameList::leading(rest);
+        rest = &rest[list.as_ref().map_or(1, |list| list.members.len())..];
+        let (name, after) = first.split_at(signs(first).first().copied().unwrap_or(first.len()));
+        let list = match list {
+            Some(list) => list,
+            None if after.is_empty() && parts.len() > 1 => {
+                return Err(first[first.len() - 1].fault("formula.comma"));
             }
-            _ => all.push(first.to_vec()),
+            // The `integer` of `x, y >= 0 and integer`.
+            None if name.is_empty() && is_membership(first, 0) && !members.is_empty() => {
+                NameList { before: &[], members, after }
+            }
+            None if !after.is_empty() && is_membership(first, name.len()) => {
+                NameList { before: &[], members: vec![name], after }
+            }
+            None => {
+                all.push(first.to_vec());
+                members = split(first, &Token::is_comparison);
+                members.retain(|side| is_name(side));
+                continue;
+            }
+        };
+        members = list.members.clone();
+        all.extend(list.relations()?);
+        if all.len() > 3 * MOST_MEMBERS {
+            return Err(too_many(&first[0]));
         }
-        rest = others;
     }
     Ok(all)
 }
@@ -169,12 +182,7 @@ impl<'a> NameList<'a> {
         let (Self { before, after, .. }, members) = (&self, without_dots(&self.members)?);
         let repeated = members.len() * (before.len() + after.len());
         if members.len() > MOST_MEMBERS || repeated > MOST_REPEATED_TOKENS {
-            let reason = Message::new("input.too-many-entries").text("most", MOST_MEMBERS);
-            let sign = after.first().or(before.first());
-            return Err(InputError {
-                span: sign.map(|sign| sign.span),
-                ..InputError::new("", reason)
-            });
+            return Err(too_many(after.first().unwrap_or_else(|| &before[0])));
         }
         let mut all = Vec::new();
         for (i, member) in members.iter().enumerate() {
@@ -184,6 +192,10 @@ impl<'a> NameList<'a> {
         }
         Ok(all)
     }
+}
+
+fn too_many(place: &Token) -> InputError {
+    InputError::at(place.span, Message::new("input.too-many-entries").text("most", MOST_MEMBERS))
 }
 
 /// The places of the comparisons, and of any `in`.

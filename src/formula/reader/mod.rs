@@ -37,6 +37,8 @@ pub struct Reader<'a> {
     dialect: Dialect,
     /// The constraints that came after a formula, in the same text.
     pub conditions: Vec<Relation>,
+    /// The names that a constraint says are whole numbers.
+    pub integers: Vec<String>,
     /// The first formula and its named parts, typeset, if they are shorter than what they stand for.
     pub shorthand: Vec<Vec<MathNode>>,
 }
@@ -52,17 +54,16 @@ struct Main<'t> {
 
 impl<'a> Reader<'a> {
     pub fn new(vocabulary: &'a Vocabulary) -> Self {
-        let (definitions, ledger, passages, parameters, dialect, conditions, shorthand) =
-            Default::default();
         Self {
             vocabulary,
-            definitions,
-            ledger,
-            passages,
-            parameters,
-            dialect,
-            conditions,
-            shorthand,
+            definitions: Definitions::new(),
+            ledger: Ledger::default(),
+            passages: Vec::new(),
+            parameters: HashSet::new(),
+            dialect: Dialect::Plain,
+            conditions: Vec::new(),
+            integers: Vec::new(),
+            shorthand: Vec::new(),
         }
     }
 

@@ -6,7 +6,7 @@ use crate::formula::{
     notation::{
         clauses::{at_definitions, clauses},
         conditions::lines,
-        sets::in_symbols,
+        sets::{IS_WHOLE, in_symbols},
     },
     operation::Comparison,
     parser::{parse, parse_range},
@@ -37,15 +37,22 @@ impl Reader<'_> {
         let mut all = Vec::new();
         for line in lines(&in_symbols(tokens), self.vocabulary)? {
             for tokens in &line.relations {
-                let tokens = self.resolved(tokens)?;
+                let whole = tokens.split_last().filter(|(last, _)| last.kind == IS_WHOLE);
+                let tokens = self.resolved(whole.map_or(tokens, |(_, name)| name))?;
                 let written = parse(&tokens)?;
                 let cases = match self.range_of(line.range, &tokens)? {
                     Some(range) => self.expander().each(&written, &range, None)?,
                     None => vec![self.expander().expand(&written)?],
                 };
                 for case in cases {
-                    self.note_variables(&case);
-                    all.extend(links(case).ok_or_else(|| self.fault("formula.logic"))?);
+                    match (whole, case) {
+                        (Some(_), Expr::Variable(name)) => self.integers.push(name),
+                        (Some((sign, _)), _) => return Err(sign.fault("formula.integer")),
+                        (None, case) => {
+                            self.note_variables(&case);
+                            all.extend(links(case).ok_or_else(|| self.fault("formula.logic"))?);
+                        }
+                    }
                 }
             }
         }
