@@ -65,7 +65,8 @@ impl Scenario {
         let (mut problem, sheet) = match data {
             Some(data) => {
                 let sheet = Sheet::new(data, &statement)?;
-                (fitting::problem(&sheet, &statement, &texts, &user, &preset)?, Some(sheet))
+                let problem = fitting::problem(&sheet, &statement, &texts, &user, &preset);
+                (problem.map_err(|error| statement.with_cause(error))?, Some(sheet))
             }
             None => (user.function(&statement, &preset)?, None),
         };
