@@ -45,7 +45,9 @@ pub use names::natural_order;
 pub use operation::{Binary, Comparison};
 pub use reader::Reader;
 pub use roles::{Enclosure, Joint, Role};
-pub use statement::{Definition, Relation, read_function, read_model, read_relations};
+pub use statement::{
+    Definition, Relation, listed_parameters, read_function, read_model, read_relations,
+};
 pub use sweep::Sweep;
 pub use syntax::Expr;
 pub use tape::Tape;

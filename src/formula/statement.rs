@@ -1,6 +1,9 @@
 //! Whole lines of mathematics: the definition of a function, or a relation between two sides.
 
-use super::{operation::Comparison, reader::Reader, syntax::Expr, vocabulary::Vocabulary};
+use super::{
+    lexer::tokenize, notation::header::Header, operation::Comparison, reader::Reader, syntax::Expr,
+    vocabulary::Vocabulary,
+};
 use crate::message::InputError;
 
 /// A function to optimise.
@@ -25,6 +28,12 @@ impl Relation {
     pub fn difference(&self) -> Expr {
         self.left.clone().minus(self.right.clone())
     }
+}
+
+/// The names in a leading `f(x, y) =`.
+pub fn listed_parameters(text: &str) -> Vec<String> {
+    let tokens = tokenize(text).unwrap_or_default();
+    Header::leading(&tokens).map(|(header, _)| header.parameters).unwrap_or_default()
 }
 
 /// [`Reader::function`], for a formula that stands alone.

@@ -4,6 +4,7 @@
 use super::{Methods, ScalingChoice, Scenario, VERSION};
 use crate::{
     analysis::method_of_version_1,
+    formula::listed_parameters,
     message::{InputError, Message},
     method,
 };
@@ -36,6 +37,7 @@ impl Scenario {
         // Keys that decide how the problem is read go in here, before it is prepared.
         let mut scenario = Scenario { version: Some(VERSION), ..self.clone() };
         scenario.scaling.get_or_insert(ScalingChoice::Fixed);
+        scenario = scenario.with_listed_vectors().unwrap_or(scenario);
         if let Some(drawn) = scenario.drawn_start()? {
             scenario.start = Some(drawn);
         }
@@ -53,6 +55,19 @@ impl Scenario {
             of_loop.entry("rounds".to_owned()).or_insert("full".into());
         }
         Ok(scenario)
+    }
+
+    /// In version 1 the x of `f(x) = x1^2 + x2^2` was a third variable. Open bounds keep it one.
+    fn with_listed_vectors(&self) -> Option<Scenario> {
+        let text = self.minimize.as_ref().or(self.maximize.as_ref())?;
+        let mut names = Some(listed_parameters(text)).filter(|names| !names.is_empty())?;
+        let variables = self.variables().ok()?;
+        names.retain(|name| !variables.contains(name));
+        let mut kept = self.clone();
+        for name in names {
+            kept.bounds.get_or_insert_default().entry(name).or_default();
+        }
+        (kept.variables().ok()?.len() > variables.len()).then_some(kept)
     }
 
     /// A program that gave options to what was the default method still means that method.

@@ -322,6 +322,15 @@ fn the_newer_functions_have_their_tabulated_values_and_slopes() {
 }
 
 #[test]
+fn a_vector_s_own_name_is_a_variable_only_in_version_1() {
+    let names = |version| {
+        let json = json!({ "version": version, "minimize": "f(x) = x1^2 + x2^2" });
+        scenario(&json).prepare().unwrap().problem.variables.join(" ")
+    };
+    assert_eq!([names(1), names(2)], ["x x1 x2", "x1 x2"]);
+}
+
+#[test]
 fn a_name_that_is_now_a_function_s_is_still_a_variable_s() {
     let names =
         scenario(&json!({ "minimize": "norm*x + prod^2 + lambda*sinc + with" })).variables();
