@@ -259,7 +259,11 @@ fn is_named_call(expr: &Expr) -> bool {
 }
 
 fn power(base: &Expr, exponent: &Expr) -> MathNode {
-    layout("msup", vec![at_least(Binding::Atom, base), typeset(exponent)])
+    let (base, exponent) = (at_least(Binding::Atom, base), typeset(exponent));
+    match base.tag {
+        "msub" => layout("msubsup", [base.children, vec![exponent]].concat()),
+        _ => layout("msup", vec![base, exponent]),
+    }
 }
 
 fn call(builtin: Builtin, arguments: &[Expr]) -> MathNode {
