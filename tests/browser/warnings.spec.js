@@ -16,5 +16,7 @@ test("one click takes a formula's other reading", async ({ playground, page }) =
 test("a doubt opens the constraints, and mends only its own line", async ({ playground, page }) => {
   await playground.open({ minimize: "x + y", subjectTo: JSON.stringify(["x >= 1", "y >= 1/2x"]) });
   await page.getByRole("button", { name: "Read as /(2x)" }).click();
-  await expect(playground.field("Constraints")).toHaveValue("x >= 1\ny >= 1/(2x)");
+  await expect(page.getByRole("textbox", { name: /^Constraints/ })).toHaveValue(
+    "x >= 1\ny >= 1/(2x)",
+  );
 });
