@@ -27,6 +27,6 @@ mod studies;
 mod support;
 mod syllabus;
 mod tables;
-mod warnings;
 mod verdicts;
+mod warnings;
 mod worked_examples;

@@ -226,12 +226,12 @@ fn a_constraint_can_say_that_variables_are_whole() {
         ("x, y >= 0 and integer", &["x", "y"], &["x >= 0", "y >= 0"]),
         ("x <= 4 integer, y ∈ ℕ", &["x", "y"], &["x <= 4", "y >= 0"]),
         ("x binary", &["x"], &["0 <= x <= 1"]),
-        ("x ∈ {-1, 0, …, 5}", &["x"], &["-1 <= x <= 5"]),
+        ("y >= 0, x ∈ {-1, 0, …, 5}", &["x"], &["y >= 0", "-1 <= x <= 5"]),
         ("x, y positive integers", &["x", "y"], &["x >= 1", "y >= 1"]),
     ];
     for (text, names, rest) in cases {
-        let pasted = json!({ "minimize": "x^2 + y^2", "subjectTo": [text] });
-        let plain = json!({ "minimize": "x^2 + y^2", "subjectTo": rest, "integer": names });
+        let pasted = json!({ "minimize": "x + y", "subjectTo": [text] });
+        let plain = json!({ "minimize": "x + y", "subjectTo": rest, "integer": names });
         assert_alike(&pasted, &plain);
         let [found, expected] =
             [pasted, plain].map(|json| scenario(&json).prepare().unwrap().problem);

@@ -11,7 +11,7 @@ use crate::{
         token::{
             EQUALS, Keyword, Kind, Token, bracketed, decimal_comma, kind_at, outermost, split,
         },
-        vocabulary::Vocabulary,
+        vocabulary::{Vocabulary, is_loop},
     },
     message::{InputError, Message},
 };
@@ -78,21 +78,17 @@ fn without_name<'a>(tokens: &'a [Token], vocabulary: &Vocabulary) -> &'a [Token]
 fn at_range(tokens: &[Token]) -> (&[Token], &[Token]) {
     let last_dots = tokens.iter().rposition(|token| matches!(token.kind, Kind::Dots | Kind::Colon));
     let starts_range = |i: usize| {
-        let has_index = tokens.get(i + 1).is_some_and(|index| index.name().is_some());
         let is_set = tokens.get(i + 2).is_some_and(|sign| {
             [EQUALS, Kind::Keyword(Keyword::In)].contains(&sign.kind) || sign.is_word(&["in"])
         });
-        let is_counted = last_dots.is_some_and(|dots| dots > i)
-            || matches!(
-                [4, 5].map(|ahead| kind_at(tokens, i + ahead)),
-                [Kind::Comma, Kind::Number(_)]
-            ) && tokens[i + 1].is_word(&["i", "j", "k"]);
+        let is_listed =
+            matches!([4, 5].map(|j| kind_at(tokens, i + j)), [Kind::Comma, Kind::Number(_)]);
+        // After a comma, any other letter is a variable with a set of its own.
+        let is_index =
+            || tokens[i + 1].is_word(&["i", "j", "k"]) && (is_listed || last_dots > Some(i));
         tokens[i].kind == Kind::Keyword(Keyword::For)
-            || (i > 0
-                && has_index
-                && is_set
-                && (tokens[i].is_word(&["for", "para"])
-                    || (tokens[i].kind == Kind::Comma && is_counted)))
+            || (i > 0 && is_loop(tokens, i))
+            || (tokens[i].kind == Kind::Comma && is_set && is_index())
     };
     outermost(tokens)
         .find(|&i| starts_range(i))
