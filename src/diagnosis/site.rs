@@ -40,6 +40,9 @@ pub struct Site<'a> {
     counts: Cell<Counts>,
 }
 
+/// Takes a point that has left a curved valley, by the given step, back to the valley's floor.
+type Settle<'a> = dyn Fn(&Site, &Vector, &Vector) -> Option<Spot> + 'a;
+
 /// How a walk goes.
 #[derive(Clone)]
 pub struct Route<'a> {
@@ -49,8 +52,7 @@ pub struct Route<'a> {
     /// The constraints whose boundaries it follows, and the variables that stay on their bounds.
     pub held: &'a [usize],
     pub pinned: &'a [usize],
-    /// Takes a point that has left a curved valley back to its floor.
-    pub settle: Option<&'a dyn Fn(&Site, &Vector, &Vector) -> Option<Spot>>,
+    pub settle: Option<&'a Settle<'a>>,
 }
 
 pub struct Walk {

@@ -36,9 +36,7 @@ impl Problem {
         for constraint in self.constraints.iter().filter(|constraint| !constraint.holds_at(x)) {
             let is_remnant = |i: &usize| x[*i] != 0.0 && self.is_negligible(*i, x[*i]);
             let mut remnants = (0..x.len()).filter(is_remnant).peekable();
-            if remnants.peek().is_none() {
-                return None;
-            }
+            remnants.peek()?;
             let (slopes, tidied) = (constraint.normal(x), tidied.get_or_insert_with(|| x.clone()));
             remnants.filter(|&i| slopes[i] != 0.0).for_each(|i| tidied[i] = 0.0);
         }

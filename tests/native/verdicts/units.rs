@@ -9,6 +9,10 @@ use super::{
 };
 use crate::support::{for_every_method, scenario, solve, with};
 
+/// Known misses: in some units the default stalls, and says so. The first has curved kinks that are
+/// at the method's limit, and the second an asymptote that is as low as its minimum.
+const MAY_STALL: [&str; 2] = ["ns-nesterov-3", "mgh12-box-3d-minimize"];
+
 /// The same problem with one variable, the objective or one constraint multiplied by a factor.
 struct Rescaled {
     scenario: Value,
@@ -136,8 +140,9 @@ fn faults(rounds: usize, share_of_other_methods: f64) -> Vec<String> {
             match case.is_solved(&outcome, outcome.value / rescaled.objective) {
                 true => {}
                 false if outcome.status == Status::Converged => elsewhere += 1,
-                // Its curved kinks are at the method's limit. In some units it stalls, and says so.
-                false if case.id == "ns-nesterov-3" => stalled += 1,
+                false if outcome.status == Status::Stalled && MAY_STALL.contains(&&*case.id) => {
+                    stalled += 1;
+                }
                 false => {
                     faults.push(format!("{} is not solved: {}", rescaled.what, outcome.message))
                 }
