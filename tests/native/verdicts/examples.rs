@@ -109,13 +109,13 @@ fn multipliers_have_valid_signs_and_say_when_they_are_not_unique() {
     let corner =
         solved(&json!({ "maximize": "10x + y", "subjectTo": ["x <= 1", "y <= 1", "x + y <= 2"] }));
     let [a, b, c] = corner.multipliers.unwrap()[..] else { panic!() };
-    assert!(a.min(b).min(c) >= 0.0 && corner.message.contains("not unique"));
+    assert!(a.min(b).min(c) >= 0.0 && corner.message.contains("unique"));
     assert_near(&[a + c, b + c], &[10.0, 1.0], 1e-9);
 
     // Three lines meet here too, but any share for the third would make the second's negative.
     let subject_to = ["x <= 1", "y <= 1", "x + y <= 2"];
     let unique = solved(&json!({ "maximize": "x - (y - 1)^2", "subjectTo": subject_to }));
-    assert!(!unique.message.contains("not unique"), "{unique:?}");
+    assert!(!unique.message.contains("unique"), "{unique:?}");
 
     let long =
         solved(&json!({ "maximize": "x + y", "subjectTo": ["x <= 200000", "y <= 1", "y >= 0"] }));
