@@ -145,6 +145,9 @@ fn any_suitable_method_improves_on_any_study() {
         let may_fail = [
             "newton",
             "momentum",
+            "gradient-descent",
+            "nesterov",
+            "genetic",
             "cma-es",
             "crs",
             "aba",

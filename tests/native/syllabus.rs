@@ -64,6 +64,7 @@ fn coordinate_descent_climbs_down_a_staircase() {
 
 /// Chapra and Canale's example 13.1, to the four decimals that they print.
 #[test]
+#[expect(clippy::approx_constant, reason = "1.4427 is a printed iterate, not log₂ e")]
 fn golden_section_follows_the_textbook() {
     let json = json!({ "maximize": "2sin(x) - x^2/10", "bounds": { "x": [0, 4] }, "method": "golden-section" });
     let tried: Vec<f64> = trials(&json).take(8).map(|step| point(&step)[0]).collect();
