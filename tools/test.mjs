@@ -31,7 +31,7 @@ announce("Testing the engine natively");
 run("cargo", ["test", "--locked"]);
 
 announce("Testing the WebAssembly boundary");
-run("cargo", ["test", "--locked", "--test", "wasm", ...FOR_THE_WEB]);
+run("cargo", ["test", "--locked", "--profile", "tool", "--test", "wasm", ...FOR_THE_WEB]);
 
 announce("Testing in Node");
 const nodeTests = readdirSync(join(root, "tests/node")).filter((file) => file.endsWith(".test.js"));

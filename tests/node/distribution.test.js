@@ -11,8 +11,13 @@ import { npm, output, scratch } from "./support.js";
 
 const repository = pathToFileURL(resolve(".")).href;
 const skip = !existsSync(".git") && "this is no git checkout";
-// The same folder of compiled dependencies, or each installation would take minutes.
-const env = { ...process.env, CARGO_TARGET_DIR: process.env.CARGO_TARGET_DIR ?? resolve("target") };
+// With the same folder of compiled dependencies and no optimiser, or each installation would take minutes.
+const env = {
+  ...process.env,
+  CARGO_TARGET_DIR: process.env.CARGO_TARGET_DIR ?? resolve("target"),
+  CARGO_PROFILE_QUICK_OPT_LEVEL: "0",
+  OPTISCOPE_QUICK: "1",
+};
 
 const VERSION = JSON.parse(readFileSync("package.json")).version;
 const PROGRAM = `import { init, solve, type Outcome } from "optiscope";
