@@ -97,7 +97,8 @@ impl<'a> Shape<'a> {
             _ if cells.width(row) == 1 => true,
             // Beside a label, a word in the one column of numbers is a faulty reading.
             [only] => has_text && (only == first || self.has_dates_at(first, row)),
-            _ => has_text && numbers < 2,
+            // One number makes a `key, value` of a row only if its first word is no label.
+            _ => has_text && numbers <= usize::from(self.numeric.contains(&first)),
         }
     }
 

@@ -93,6 +93,7 @@ fn what_cannot_be_read_is_refused_by_its_row() {
         ("x = [0, pi, 6, 7]\ny = [1, 3, 5]", "Line 1 computes"),
         ("[[0, 1], [1, 3], [2, 5]", "bracket on line 1 is never closed"),
         ("[[0. 1.]\n [1. 3.]\n ...\n [9. 5.]]", "in place of some numbers, on line 3"),
+        ("site,x,y\nFaro,about 1,2\nBeja,2,4\nTomar,3,6", "“about 1” under x"),
         ("x,y\n1,2\n2,inf\n3,6", "“inf”"),
         ("x,y\n1,5,2,5\n2,5,4,5", "Row 1 (line 2) has 4 cells"),
         ("x,y,note\n1,2,\"open\n2,4,b\n3,6,c", "on line 2 is never closed"),
