@@ -8,26 +8,29 @@ import { version } from "../package.json";
 import { summaryTable } from "../www/compare/summary-table.js";
 import { isInputError } from "../www/engine/boundary.js";
 import { decode } from "../www/engine/decode.js";
-import { readTableFile } from "../www/engine/table-file.js";
+import { Refusal } from "../www/engine/workbook/format.js";
 import { t } from "../www/messages/catalogue.js";
 import { compare, init, solve } from "../www/engine/optiscope.js";
 import { serve } from "./serve.js";
+import { solveWithTable } from "./table.js";
 
 const USAGE = `Usage:
   optiscope [--port 8080]                         serve the playground on this machine
   optiscope run scenario.json [--data table.csv]  print a scenario's result as JSON
+      [--sheet name]                              the workbook's sheet, by name or by number
   optiscope compare experiment.json [--csv]       print an experiment's summaries
   optiscope --version                             print the version
 
-A table may be CSV, TSV, text or .xlsx. The exit code is 2 for bad input, and 0 whenever there is a
-result, whose "status" says how the run ended.`;
+A table may be CSV, TSV, text, .xlsx, .xls or .ods. The exit code is 2 for bad input, and 0 whenever
+there is a result, whose "status" says how the run ended.`;
 
-const FLAGS = { "": "port", run: "data", compare: "csv" };
+const FLAGS = { "": ["port"], run: ["data", "sheet"], compare: ["csv"] };
 
 async function main(): Promise<string> {
   const options = {
     port: { type: "string" },
     data: { type: "string" },
+    sheet: { type: "string" },
     csv: { type: "boolean" },
     version: { type: "boolean", short: "v" },
     help: { type: "boolean", short: "h" },
@@ -36,11 +39,12 @@ async function main(): Promise<string> {
   const [command = "", file] = positionals;
   if (values.help) return USAGE;
   if (values.version) return version;
-  const flag = new Map(Object.entries(FLAGS)).get(command);
+  const flags = new Map(Object.entries(FLAGS)).get(command);
   const isUnderstood =
-    flag &&
+    flags &&
+    (values.sheet === undefined || values.data !== undefined) &&
     positionals.length === (command ? 2 : 0) &&
-    Object.keys(values).every((given) => given === flag);
+    Object.keys(values).every((given) => flags.includes(given));
   if (!isUnderstood) throw new Error(`The command was not understood.\n\n${USAGE}`);
 
   if (file === undefined) {
@@ -59,10 +63,11 @@ async function main(): Promise<string> {
       ? summaryTable(experiment, summaries).trimEnd()
       : JSON.stringify(summaries, null, 2);
   }
-  const table =
-    values.data === undefined ? undefined : await readTableFile(await read(values.data));
-  if (table?.sheet) console.error(t("file.sheet", { name: table.sheet }));
-  const outcome = solve({ ...readScenario(text), ...(table && { data: table.text }) });
+  const scenario = readScenario(text);
+  const outcome =
+    values.data === undefined
+      ? solve(scenario)
+      : await solveWithTable(scenario, await read(values.data), values.sheet);
   for (const { path, message } of outcome.warnings)
     console.error(`optiscope: warning: ${path}: ${message}`);
   return JSON.stringify(outcome, null, 2);
@@ -75,6 +80,9 @@ async function read(path: string): Promise<Uint8Array> {
 
 main().then(console.log, (error: unknown) => {
   const place = isInputError(error) ? `${error.path}: ` : "";
-  console.error(`optiscope: ${place}${t(error instanceof Error ? error.message : String(error))}`);
+  const values = error instanceof Refusal ? error.values : {};
+  console.error(
+    `optiscope: ${place}${t(error instanceof Error ? error.message : String(error), values)}`,
+  );
   process.exitCode = 2;
 });

@@ -3,6 +3,7 @@
 import { statSync } from "node:fs";
 import { root } from "../shell.mjs";
 import { WASM } from "./engine.mjs";
+import { guardSheetJs } from "./sheetjs.mjs";
 
 /** Stands for the release's digest, which is known only once everything has been bundled. */
 export const RELEASE_SLOT = "OPTISCOPE_RELEASE";
@@ -31,7 +32,13 @@ export async function bundle(input, options = {}, codeSplitting = true) {
     configFile: false,
     publicDir: false,
     logLevel: "warn",
-    define: { RELEASE: JSON.stringify(RELEASE_SLOT), ENGINE_BYTES: statSync(WASM).size },
+    define: {
+      RELEASE: JSON.stringify(RELEASE_SLOT),
+      ENGINE_BYTES: statSync(WASM).size,
+      IS_ONE_FILE: !codeSplitting,
+    },
+    plugins: [guardSheetJs()],
+    worker: { plugins: () => [guardSheetJs()] },
     ssr: { noExternal: true },
     build: {
       write: false,

@@ -2,8 +2,9 @@
 
 import { type Outline, Preview } from "#wasm";
 import { faultOf } from "../engine/boundary.js";
-import { readTableFile } from "../engine/table-file.js";
-import { t } from "../messages/catalogue.js";
+import { type TableFile, readTableFile } from "../engine/table-file.js";
+import { Refusal } from "../engine/workbook/format.js";
+import { type Values, t } from "../messages/catalogue.js";
 import { haveChanged } from "../model/change.js";
 import type { Draft } from "../model/draft.js";
 import type { Session } from "../model/session.js";
@@ -17,8 +18,9 @@ export interface Parsed {
 }
 
 export class TableInput {
-  /** What there is to say about the last file. */
-  notice: { key: string; name: string } | undefined;
+  private opened: TableFile | undefined;
+  /** Why the last file could not be opened. */
+  private trouble: { key: string; values: Values } | undefined;
   private parsed: { source: unknown[]; table: Parsed | undefined } = {
     source: [],
     table: undefined,
@@ -37,34 +39,58 @@ export class TableInput {
 
   /** Nothing if the text is no table. The engine says why when it is run. */
   get table(): Parsed | undefined {
-    const [text, { decimal }] = [this.text, this.session.draft.scenario];
-    if (haveChanged([text, decimal], this.parsed.source)) {
+    const [text, { decimal, dataSet }] = [this.text, this.session.draft.scenario];
+    const source = [text, decimal, dataSet];
+    if (haveChanged(source, this.parsed.source)) {
       this.parsed.table?.preview.free();
-      this.parsed = { source: [text, decimal], table: undefined };
-      faultOf(() => {
-        const preview = new Preview(text, decimal && decimal === "comma");
+      this.parsed = { source, table: undefined };
+      const read = (chosen?: number): void => {
+        const preview = new Preview(text, decimal && decimal === "comma", chosen);
         this.parsed.table = { preview, outline: preview.outline() };
-      });
+      };
+      // If the chosen data set is gone, the menu of the others is still needed.
+      if (this.key !== "data" || !dataSet || faultOf(() => read(dataSet === "all" ? 0 : dataSet)))
+        faultOf(read);
     }
     return this.parsed.table;
   }
 
+  /** The last file that was opened, for as long as the table is what came from it. */
+  get file(): TableFile | undefined {
+    const { opened, text } = this;
+    // Undo may have brought back another of its sheets.
+    const sheet = opened?.sheets.find((known) => known.text === text);
+    return opened?.text === text ? opened : opened && sheet && { ...opened, sheet, text };
+  }
+
   get noticeText(): string | undefined {
-    return this.notice && t(this.notice.key, { name: this.notice.name });
+    if (this.trouble) return t(this.trouble.key, this.trouble.values);
+    const count = this.file?.sheet?.hiddenRows;
+    return count ? t("workbook.hidden-rows", { count }) : undefined;
   }
 
   async open(file: File): Promise<void> {
     try {
-      if (file.size > 2 * this.session.catalogue.longestTable) throw new Error("file.too-large");
-      const { text, sheet } = await readTableFile(await file.arrayBuffer());
-      this.replace(text);
-      this.notice = sheet === undefined ? undefined : { key: "file.sheet", name: sheet };
+      if (file.size > 2 * this.session.catalogue.longestTable) throw new Refusal("file.too-large");
+      const { draft, runs } = this.session;
+      const scenario = { ...runs.description.texts, ...draft.scenario, columns: undefined };
+      this.adopt(await readTableFile(await file.arrayBuffer(), scenario));
     } catch (error) {
-      const isExplained = error instanceof Error && error.message.startsWith("file.");
       if (error instanceof WebAssembly.RuntimeError) throw error;
-      this.notice = { key: isExplained ? error.message : "file.unreadable", name: file.name };
+      const { message: key, values } =
+        error instanceof Refusal ? error : new Refusal("file.unreadable", { name: file.name });
+      this.session.act(() => (this.trouble = { key, values }));
     }
-    this.session.act(() => undefined);
+  }
+
+  chooseSheet(name: string): void {
+    const sheet = this.file?.sheets.find((known) => known.name === name);
+    if (this.file && sheet) this.adopt({ ...this.file, sheet, text: sheet.text });
+  }
+
+  private adopt(file: TableFile): void {
+    this.replace(file.text);
+    this.session.act(() => (this.opened = file));
   }
 
   replace(text: string): void {
@@ -82,7 +108,7 @@ export class TableInput {
       Math.abs(text.length - before.length) <= 1 &&
       lineCount(text) === lineCount(before) &&
       differsInOnePlace(before, text);
-    this.notice = undefined;
+    this.trouble = undefined;
     if (this.key === "walls" || isEdit) {
       draft.set([this.key], text);
       return;
