@@ -4,7 +4,7 @@ import { type TemplateResult, html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { live } from "lit/directives/live.js";
 import { t } from "../messages/catalogue.js";
-import { formatCount } from "../messages/numbers.js";
+import { formatCount, formatNumber } from "../messages/numbers.js";
 import type { Session } from "../model/session.js";
 import { valueOf } from "../panels/field.js";
 import { icon } from "../panels/icons.js";
@@ -21,7 +21,7 @@ export class TableGrid {
     private readonly input: TableInput,
   ) {}
 
-  /** Each cell shows the number that was read from it, and can be changed. */
+  /** Each cell shows the number that was read from it, or the date or the price, and can be changed. */
   render({ preview, outline }: Parsed): TemplateResult {
     const { session, input } = this;
     const pages = Math.ceil((outline.rows + 1) / PAGE_ROWS);
@@ -36,7 +36,8 @@ export class TableGrid {
     const cell = (row: number, column: number): TemplateResult => {
       const value = row < outline.rows ? preview.value(row, column) : NaN;
       const written = row < outline.rows ? preview.text(row, column) : "";
-      const text = Number.isNaN(value) ? written : String(value);
+      const isAsWritten = Number.isNaN(value) || preview.isConverted(column);
+      const text = isAsWritten ? written : String(value);
       const edit = (event: Event): void => {
         // A fourth decimal keeps 1.234 from passing for thousands in a table of decimal commas.
         const typed = valueOf(event)
@@ -53,6 +54,7 @@ export class TableGrid {
           type="text"
           class=${Number.isNaN(value) ? "unread" : ""}
           aria-label=${label}
+          title=${isAsWritten && !Number.isNaN(value) ? formatNumber(value) : nothing}
           .value=${text}
           @change=${edit}
         />
@@ -60,11 +62,13 @@ export class TableGrid {
     };
     const heading = (row: number): unknown => {
       if (row === outline.rows) return "+";
-      const isUsed = !session.draft.scenario.exclude?.includes(row + 1);
+      const isLeftOut = preview.isLeftOut(row);
+      const isUsed = !isLeftOut && !session.draft.scenario.exclude?.includes(row + 1);
       const box = html`<input
         type="checkbox"
         aria-label=${t("fit.use-row", { row: row + 1 })}
         .checked=${live(isUsed)}
+        ?disabled=${isLeftOut}
         @change=${() => toggleRow(session, row + 1)}
       />`;
       return html`<label class="toggle">${input.key === "data" ? box : nothing}${row + 1}</label>`;

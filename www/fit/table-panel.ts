@@ -1,6 +1,7 @@
 // A table in the side panel: its text, a file, the choice of columns, and how it was read.
 
 import { type TemplateResult, html, nothing } from "lit";
+import type { Message } from "#wasm";
 import { t } from "../messages/catalogue.js";
 import { say } from "../messages/narration.js";
 import { formatCount } from "../messages/numbers.js";
@@ -15,9 +16,11 @@ import {
   menu,
   textArea,
 } from "../panels/field.js";
+import { warningsAbout } from "../panels/warnings.js";
 import { columnMenus, isMatch } from "./columns.js";
+import { dataSetMenu, decimalMenu, sheetMenu } from "./table-choices.js";
 import { TableGrid } from "./table-grid.js";
-import { type Parsed, type TableKey, TableInput } from "./table-input.js";
+import { type TableKey, TableInput } from "./table-input.js";
 
 /** A browser lays out every line of a text area, and stalls on many more than this. */
 const LONGEST_EDITABLE = 60_000;
@@ -38,7 +41,11 @@ export class TablePanel {
     const { session, input } = this;
     const { key, table } = input;
     const label = t(`fit.${key}`);
-    const fault = faultAt(session, key, ...(key === "data" ? ["columns", "exclude"] : []));
+    const fault = faultAt(
+      session,
+      key,
+      ...(key === "data" ? ["columns", "exclude", "dataSet"] : []),
+    );
     const isLong = input.text.length > LONGEST_EDITABLE;
     const write = (draft: Draft, text: string): void => {
       if (text || !isLong) input.write(draft, text);
@@ -65,12 +72,12 @@ export class TablePanel {
           <span class="note"
             >${table ? t("fit.rows", { count: formatCount(table.outline.rows) }) : nothing}</span
           >
-          ${fileButton(t("fit.open"), ".csv,.tsv,.txt,.dat,.xlsx,text/*", (file) => input.open(file))}
+          ${fileButton(t("fit.open"), ".csv,.tsv,.txt,.dat,.json,.xlsx,.xlsm,.xls,.ods,text/*", (file) => input.open(file))}
         </div>
         ${textArea(session, { name: key, label, text: isLong ? "" : input.text, write, fault, placeholder })}
-        ${complaint(fault)}
+        ${complaint(fault)} ${sheetMenu(input)}
         ${input.noticeText ? html`<p class="notice" role="status">${input.noticeText}</p>` : nothing}
-        ${key === "data" && table ? [this.notes(table), columnMenus(session, table.outline)] : nothing}
+        ${key === "data" && table ? [dataSetMenu(session, table.outline), this.notes(), decimalMenu(session, table.outline), columnMenus(session, table.outline)] : nothing}
       </div>
     `;
   }
@@ -80,24 +87,15 @@ export class TablePanel {
     return table ? drawer(t(`fit.${key}-preview`), false, this.grid.render(table)) : nothing;
   }
 
-  private notes({ outline }: Parsed): unknown[] {
+  /** The engine says a doubt both as a note and as a warning, and once is enough here. */
+  private notes(): unknown[] {
     const { session } = this;
-    const { decimal } = session.draft.scenario;
-    const marks = ["", "point", "comma"].map((mark): [string, string] => [
-      mark,
-      t(`fit.decimal-${mark || "automatic"}`),
-    ]);
-    const choose = (mark: string): void =>
-      session.edit((draft) => draft.set(["decimal"], mark || undefined));
+    const { notes, warnings } = session.runs.description;
+    const isShown = (note: Message): boolean =>
+      !session.fault && !isMatch(note) && !warnings.some(({ reason }) => reason.key === note.key);
     return [
-      session.fault
-        ? nothing
-        : session.runs.description.notes
-            .filter((note) => !isMatch(note))
-            .map((note) => html`<p class="notice" role="status">${say(note)}</p>`),
-      outline.doubts.length > 0 || decimal
-        ? menu(t("fit.decimal"), marks, decimal ?? "", choose)
-        : nothing,
+      warningsAbout(session, "data"),
+      notes.filter(isShown).map((note) => html`<p class="notice" role="status">${say(note)}</p>`),
     ];
   }
 }
