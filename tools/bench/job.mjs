@@ -9,9 +9,19 @@ const solving = (scenario) => {
   return () => solve(json);
 };
 
+/** @type {(data: string) => () => unknown} */
+const line = (data) => solving({ model: "y = a*x + b", data });
+/** @type {(length: number, text: (i: number) => string) => string[]} */
+const each = (length, text) => Array.from({ length }, (_, i) => text(i));
+
 /** @type {Record<string, (size: number) => () => unknown>} */
 const JOBS = {
   rows: (size) => solving({ ...DECAY, data: size > 1e6 ? "1,2\n".repeat(size) : decayTable(size) }),
+  "dated rows": (size) =>
+    line(`x,y\n${each(size, (i) => `${new Date(6e4 * i).toISOString()},${i % 7}`).join("\n")}`),
+  "listed points": (size) => line(`[${each(size, (i) => `(${i}, ${i % 7})`).join(", ")}]`),
+  "values in a row": (size) =>
+    line(`x,${each(size, String).join()}\ny,${each(size, (i) => String(i % 7)).join()}`),
   "formula terms": (size) =>
     solving({
       minimize: Array.from({ length: size }, (_, i) => `(x - ${i})^2`).join(" + "),
