@@ -54,6 +54,7 @@ export class TableGrid {
           type="text"
           class=${Number.isNaN(value) ? "unread" : ""}
           aria-label=${label}
+          style=${preview.isConverted(column) ? `min-width: ${Math.min(text.length, 24) + 3}ch` : nothing}
           title=${isAsWritten && !Number.isNaN(value) ? formatNumber(value) : nothing}
           .value=${text}
           @change=${edit}
