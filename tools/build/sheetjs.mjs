@@ -14,6 +14,10 @@ const GUARDS = [
     "buf_chain.push(sectors[j]);",
     'if (buf_chain.length > sectors.length + 1) throw new Error("A circular chain of sectors");',
   ],
+  [
+    "while(target != blob.l) {",
+    'if (!(ptgs.length < 1e4 && target >= 0)) throw new Error("A formula without an end");',
+  ],
   ["\t\ti = q[j];", 'if (j > 100 * pl) throw new Error("A circular directory");'],
   ["\t\t\tj = dad[j];", 'if (FP[i].length > 1e4) throw new Error("A circular directory");'],
 ];

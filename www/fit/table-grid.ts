@@ -3,6 +3,7 @@
 import { type TemplateResult, html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { live } from "lit/directives/live.js";
+import { styleMap } from "lit/directives/style-map.js";
 import { t } from "../messages/catalogue.js";
 import { formatCount, formatNumber } from "../messages/numbers.js";
 import type { Session } from "../model/session.js";
@@ -54,7 +55,7 @@ export class TableGrid {
           type="text"
           class=${Number.isNaN(value) ? "unread" : ""}
           aria-label=${label}
-          style=${preview.isConverted(column) ? `min-width: ${Math.min(text.length, 24) + 3}ch` : nothing}
+          style=${styleMap({ minWidth: preview.isConverted(column) ? `${Math.min(text.length, 24) + 3}ch` : undefined })}
           title=${isAsWritten && !Number.isNaN(value) ? formatNumber(value) : nothing}
           .value=${text}
           @change=${edit}
