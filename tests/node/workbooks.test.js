@@ -90,12 +90,14 @@ test("a sheet can be named, and a tie between sheets is said", () => {
   assert.match(run("Clock = a*t", lab("xlsx")).outcome.warnings[0].message, /Several sheets suit/);
 });
 
-test("a web page that is called a workbook is read too", () => {
-  const page = write(read(readFileSync(outside("files/old.xls"))), {
-    bookType: "html",
-    type: "buffer",
-  });
-  assertPoint(run("y = a*x + b", page), { a: 2, b: 1 }, "html");
+test("what instruments call .xls is read too", () => {
+  const book = read(readFileSync(outside("files/old.xls")));
+  for (const bookType of ["html", "xlml", "biff2"])
+    assertPoint(
+      run("y = a*x + b", write(book, { bookType, type: "buffer" })),
+      { a: 2, b: 1 },
+      bookType,
+    );
 });
 
 test("a workbook that asks too much, or is damaged, is refused", () => {

@@ -7,15 +7,7 @@ import { say } from "../messages/narration.js";
 import { formatCount } from "../messages/numbers.js";
 import type { Draft } from "../model/draft.js";
 import type { Session } from "../model/session.js";
-import {
-  type View,
-  complaint,
-  drawer,
-  faultAt,
-  fileButton,
-  menu,
-  textArea,
-} from "../panels/field.js";
+import { type View, complaint, drawer, faultAt, fileButton, textArea } from "../panels/field.js";
 import { warningsAbout } from "../panels/warnings.js";
 import { columnMenus, isMatch } from "./columns.js";
 import { dataSetMenu, decimalMenu, sheetMenu } from "./table-choices.js";

@@ -54,7 +54,8 @@ export function isMarkup(bytes: Uint8Array): boolean {
 /** By its first bytes, as its name may be wrong. */
 export function isWorkbook(bytes: Uint8Array): boolean {
   // Before Excel 5, a file began with its first record.
+  const [kind, version = 1, length = 0, high] = bytes;
   const isBare =
-    bytes[0] === 9 && [0, 2, 4, 8].includes(bytes[1] ?? 1) && bytes[3] === 0 && bytes[4] === 0;
+    kind === 9 && [0, 2, 4, 8].includes(version) && [4, 6, 8, 16].includes(length) && high === 0;
   return isArchive(bytes) || isCompoundFile(bytes) || isBare || isMarkup(bytes);
 }

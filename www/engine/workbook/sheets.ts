@@ -102,7 +102,7 @@ class SheetWriter {
   constructor(private readonly epoch: number) {}
 
   write(sheet: WorkSheet, hidden: Concealment["rows"]): Pick<Sheet, "text" | "hiddenRows"> {
-    const rows = present((sheet["!data"] ?? []) as CellObject[][]);
+    const rows = present(sheet["!data"] ?? []);
     const places = placesOf(rows.map(([, cells]) => cells));
     const lines: string[] = [];
     let [hiddenRows, last, stretch] = [0, -1, 0];
