@@ -12,7 +12,7 @@ pub mod lens;
 pub mod links;
 pub mod paths;
 pub mod playback;
-mod stage;
+pub mod stage;
 pub mod studies;
 pub mod tables;
 
