@@ -1,6 +1,13 @@
 // The npm packages, installed again only when the lock file has changed.
 
-import { copyFileSync, existsSync, mkdirSync, readFileSync, realpathSync, unlinkSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  unlinkSync,
+} from "node:fs";
 import { basename, join } from "node:path";
 import { announce, fail, root, run } from "../shell.mjs";
 
@@ -42,7 +49,11 @@ export function unlinkTemporaryClone() {
   // This is set while npm is still making the link.
   const isLinking = "_PACOTE_NO_PREPARE_" in process.env;
   if (isGlobal !== "true" || isLinking || !basename(root).startsWith("git-clone")) return;
-  const installed = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules/optiscope");
+  const installed = join(
+    prefix,
+    process.platform === "win32" ? "" : "lib",
+    "node_modules/optiscope",
+  );
   if (!existsSync(installed) || realpathSync(installed) !== realpathSync(root)) return;
   unlinkSync(installed);
   mkdirSync(installed);
