@@ -7,6 +7,7 @@ use crate::{
     formula::listed_parameters,
     message::{InputError, Message},
     method,
+    table::{Notation, Table},
 };
 
 const FIRST_VERSION: u64 = 1;
@@ -38,6 +39,7 @@ impl Scenario {
         let mut scenario = Scenario { version: Some(VERSION), ..self.clone() };
         scenario.scaling.get_or_insert(ScalingChoice::Fixed);
         scenario = scenario.with_listed_vectors().unwrap_or(scenario);
+        scenario.keep_x_for_the_numbers();
         if let Some(drawn) = scenario.drawn_start()? {
             scenario.start = Some(drawn);
         }
@@ -68,6 +70,29 @@ impl Scenario {
             kept.bounds.get_or_insert_default().entry(name).or_default();
         }
         (kept.variables().ok()?.len() > variables.len()).then_some(kept)
+    }
+
+    /// Version 1 read no dates. Beside them, and without a header, one column of numbers was x.
+    fn keep_x_for_the_numbers(&mut self) {
+        let Some(Ok(table)) = self.data.as_ref().map(|text| Table::read(text, self.decimal)) else {
+            return;
+        };
+        let plain = table
+            .columns
+            .iter()
+            .filter(|column| column.notation == Notation::Plain && column.has_numbers());
+        let names: Vec<&String> = plain.map(|column| &column.name).collect();
+        if let [name] = names[..]
+            && name != "x"
+            && !table.has_header()
+        {
+            let columns = self.columns.get_or_insert_default();
+            columns.entry("x".to_owned()).or_insert_with(|| "x".to_owned());
+            columns
+                .values_mut()
+                .filter(|column| *column == "x")
+                .for_each(|column| column.clone_from(name));
+        }
     }
 
     /// A program that gave options to what was the default method still means that method.

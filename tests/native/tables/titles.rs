@@ -60,6 +60,13 @@ fn the_names_and_rows_of_saved_links_still_hold() {
 }
 
 #[test]
+fn beside_dates_a_saved_link_still_finds_its_numbers_under_x() {
+    let data = "2024-01-01,5\n2024-01-02,7\n2024-01-04,12";
+    let mean = solve(&json!({ "version": 1, "minimize": "sum((x - m)^2)", "data": data }));
+    assert_near(coordinates(&mean), &[8.0], 1e-4);
+}
+
+#[test]
 fn a_scenario_names_its_data_set() {
     let runs = json!({ "model": "y = a*x + b", "data": "x,y\n0,0\n1,5\n2,10\nx,y\n0,1\n1,3\n2,5" });
     assert!(solve(&runs).warnings[0].message.contains("2 data sets"));
