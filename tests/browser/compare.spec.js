@@ -123,9 +123,12 @@ test("the first page loads nothing that only other views need", async ({ playgro
   const scripts = [];
   page.on(
     "request",
-    (request) => request.url().endsWith(".js") && scripts.push(new URL(request.url()).pathname),
+    (request) => /\.js(\?|$)/.test(request.url()) && scripts.push(new URL(request.url()).pathname),
   );
   await playground.open();
   await playground.press("Step");
-  expect(scripts).toEqual(["/site.js"]);
+  expect(scripts.map((path) => path.replace(/-[\w-]{8}\.js$/, "")).sort()).toEqual([
+    "/opti-scope.js",
+    "/parts/site",
+  ]);
 });

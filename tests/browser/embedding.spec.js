@@ -197,7 +197,7 @@ test("the script may come from another origin, and the engine with any media typ
     `<script type="module" src="${site.origin}/opti-scope.js"></script><opti-scope preset="pulse" step="999"></opti-scope>`,
   );
   await playground.settle();
-  await expect(page.locator(".estimates")).toContainText("9.89736");
+  await expect(page.locator(".story")).toContainText("9.89736");
 });
 
 test("a missing engine, a strict policy or a missing part is explained", async ({

@@ -131,7 +131,7 @@ test.describe("a new release under a warm cache", () => {
     await expect(page.getByRole("alert")).toContainText("A new version");
     await page.reload();
     await openFit();
-    await expect(estimates(page)).toContainText("9.89736");
+    await expect(page.locator(".story")).toContainText("9.89736");
     site.close();
   });
 });

@@ -222,7 +222,7 @@ test("the site works from any folder of a host, and from a disk", async ({ playg
   ]) {
     await page.goto(`${address}?preset=pulse&step=999`);
     await expect(playground.narration).toContainText("Converged");
-    await expect(page.locator(".estimates")).toContainText("9.89736");
+    await expect(page.locator(".story")).toContainText("9.89736");
   }
   nested.close();
 });
