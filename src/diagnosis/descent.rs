@@ -7,7 +7,10 @@ use super::{
     kink::settle_on_kink,
     site::{CLEAR, FIRST_STRIDE, Route, Site, Spot},
 };
-use crate::algebra::{Vector, axis, equilibrated, least_squares, with_unit_rows};
+use crate::{
+    algebra::{Vector, axis, equilibrated, least_squares, with_unit_rows},
+    formula::Roughness,
+};
 
 /// A boundary is followed from this near, in the variables' scales. Walks find those further off.
 pub const TOUCHING: f64 = 1e-9;
@@ -17,6 +20,8 @@ pub const FAR: f64 = 0.05;
 const KINK_RADII: [f64; 2] = [1e-8, 1e-5];
 /// So many operations may go into one evaluation along every axis.
 const AFFORDABLE: usize = 1_000_000;
+/// Operations in one evaluation: a few thousand rows.
+const LONG_TABLE: usize = 50_000;
 const MOST_DOUBTFUL: usize = 6;
 const ARBITRARY_WALKS: u64 = 8;
 
@@ -140,6 +145,14 @@ impl<'a> Descent<'a> {
     fn probe(&mut self, model: &Model) {
         let n = self.site.scales.len();
         let is_firm = model.curvature.as_ref().is_some_and(|curvature| curvature.is_firm);
+        let problem = self.site.problem;
+        // In a firm bowl with no kink anywhere Newton's step has decided, and a long table makes
+        // a second opinion cost more than the whole fit.
+        let is_smooth = problem.form().is_some_and(|form| form.roughness == Roughness::Smooth);
+        let is_free = model.balance.boundaries.is_empty();
+        if is_firm && is_smooth && is_free && problem.objective.cost() > LONG_TABLE {
+            return;
+        }
         if let Some(curvature) = &model.curvature {
             self.go(&model.route(-model.balance.remainder.component_mul(&self.site.scales)));
             let settle = |site: &Site, x: &Vector, step: &Vector| model.settle(site, x, step);
