@@ -86,7 +86,8 @@ function paintCone(pen: Pen, centre: Pair, tips: Pair[]): void {
   );
   const arc = between.filter((point) => length(add(point, centre, -1)) > 1e-3).map(onArc);
   pen.fill(polygonHull([centre, ...arc]) ?? [], COLOURS.normal, 0.35);
-  for (const tip of tips) pen.arrow(centre, tip, { colour: COLOURS.normal, width: 2.4 });
+  // They are broad, so that one still shows when the slope lies along it.
+  for (const tip of tips) pen.arrow(centre, tip, { colour: COLOURS.normal, width: 6 });
 }
 
 function paintTangentAndChord(
