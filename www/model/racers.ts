@@ -68,15 +68,3 @@ export function pathInEffect(session: Session, lane: number, shared: Path): Path
   const own = ownPath(session, lane, shared);
   return session.draft.get(own) === undefined ? shared : own;
 }
-
-/** The scenario without the lanes that run a method. With none left, it gets the default one. */
-export function withoutMethod(scenario: Scenario, id: string): Scenario {
-  const methods = [scenario.method ?? []].flat();
-  const others = methods.filter((other) => other !== id);
-  const race = scenario.race?.filter(({ method = methods[0] }) => method !== id);
-  return {
-    ...scenario,
-    method: others.length > 0 ? others : undefined,
-    race: race?.length ? race : undefined,
-  };
-}

@@ -8,7 +8,6 @@ import { hasData } from "./data.js";
 import { Draft, GOALS } from "./draft.js";
 import { impliedBy, separate, withImplied } from "./implied.js";
 import { DEFAULT_SPEED, Player } from "./player.js";
-import { withoutMethod } from "./racers.js";
 import { Runs } from "./runs.js";
 import { statesProblem } from "./scene.js";
 import { Analyses } from "./analyses.js";
@@ -286,4 +285,16 @@ function isMendable({ reason, path }: InputError): boolean {
     path !== "family" &&
     !path.startsWith("race")
   );
+}
+
+/** The scenario without the lanes that run a method. With none left, it gets the default one. */
+function withoutMethod(scenario: Scenario, id: string): Scenario {
+  const methods = [scenario.method ?? []].flat();
+  const others = methods.filter((other) => other !== id);
+  const race = scenario.race?.filter(({ method = methods[0] }) => method !== id);
+  return {
+    ...scenario,
+    method: others.length > 0 ? others : undefined,
+    race: race?.length ? race : undefined,
+  };
 }
