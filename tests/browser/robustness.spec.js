@@ -92,7 +92,7 @@ function operate(all, [which, choice, text]) {
 test.describe("when the engine traps", () => {
   test.use({ expected: { error: /unreachable/ } });
 
-  test("the light one is restarted too", async ({ playground, page }) => {
+  test("a function goes on running after the restart", async ({ playground, page }) => {
     await playground.open({ minimize: "(x - 3)^2 + y^2" });
     await page.evaluate(() => reportError(new WebAssembly.RuntimeError("unreachable")));
     await expect(page.locator(".banner")).toContainText("has been restarted");
