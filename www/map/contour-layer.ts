@@ -12,6 +12,8 @@ const WORK_MS = 8;
 const ROUGH_RATIO = 0.5;
 /** A hand that has been still for this long has stopped to look, and gets the sharp picture. */
 const REST_MS = 200;
+/** A frame that takes longer than this has missed its turn on a 60 Hz screen. */
+const LATE_MS = 18;
 /** About how many CSS pixels of the map's shorter side go to each level. */
 const PIXELS_PER_LEVEL = 38;
 
@@ -39,6 +41,8 @@ export class ContourLayer {
   private working: Painting | undefined;
   private wasOvertaken = false;
   private changedAt = 0;
+  /** When the last frame's work began, if it ended in a new rough picture. */
+  private roughBegunAt: number | undefined;
 
   /** Whether the sharp picture of the present view is still to come. */
   get isBusy(): boolean {
@@ -53,6 +57,12 @@ export class ContourLayer {
     isMoving: boolean,
     isDragging = false,
   ): void {
+    // Where a new picture makes its frame late, the next frame is left to the path under the hand.
+    const now = performance.now();
+    const wasLate = now - (this.roughBegunAt ?? now) > LATE_MS;
+    this.roughBegunAt = undefined;
+    if (isDragging && wasLate) return;
+
     const subject = [...source.subject, source.dark];
     const view = JSON.stringify([viewport, area, ratio, source.slice]);
     const isOfSubject = (painting?: Painting): boolean => !haveChanged(subject, painting?.subject);
@@ -71,8 +81,8 @@ export class ContourLayer {
     }
 
     if (!this.working) {
-      if (!isCurrent) this.changedAt = performance.now();
-      else if (isDragging && performance.now() - this.changedAt < REST_MS) return;
+      if (!isCurrent) this.changedAt = now;
+      else if (isDragging && now - this.changedAt < REST_MS) return;
       const isSharp =
         !isMoving &&
         (isCurrent || (isOfSubject(shown) && shown?.viewport === viewport && !this.wasOvertaken));
@@ -97,6 +107,7 @@ export class ContourLayer {
     if (!image) return;
     pictureOf(image, this.picture);
     shown?.job.free();
+    if (!this.working.isSharp) this.roughBegunAt = now;
     this.wasOvertaken = this.working.view !== view || !isOfSubject(this.working);
     [this.shown, this.working] = [this.working, undefined];
   }
