@@ -1,7 +1,11 @@
 // Workbooks of a given size, each of which asks too much in a way of its own.
 
-import { utils, write } from "@e965/xlsx";
+import { CFB, utils, write } from "@e965/xlsx";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+
+const XLS_COLUMNS = 250;
+/** The .xls record that holds a run of numbers in one row. */
+const MULRK = 0xbd;
 
 /**
  * @param {number} rows
@@ -30,6 +34,28 @@ function withRows(bookType, xml) {
   return zipSync(parts, { level: 1 });
 }
 
+/**
+ * A small .xls with rows of zeros put in after its last. SheetJS's own writer needs many gigabytes
+ * for millions of cells.
+ * @param {number} rows
+ * @returns {Uint8Array}
+ */
+function xlsWithRows(rows) {
+  const records = Array.from({ length: rows }, (_, row) => {
+    const record = Buffer.alloc(10 + 6 * XLS_COLUMNS);
+    record.writeUInt16LE(MULRK, 0);
+    record.writeUInt16LE(record.length - 4, 2);
+    record.writeUInt16LE(6 + row, 4);
+    record.writeUInt16LE(XLS_COLUMNS - 1, record.length - 2);
+    return record;
+  });
+  const file = CFB.read(line(5, "xls"), { type: "buffer" });
+  const stream = Buffer.from(CFB.find(file, "Workbook").content);
+  const [body, endOfSheet] = [stream.subarray(0, -4), stream.subarray(-4)];
+  CFB.utils.cfb_add(file, "Workbook", Buffer.concat([body, ...records, endOfSheet]));
+  return CFB.write(file, { type: "buffer" });
+}
+
 /** @type {Record<string, (size: number) => Uint8Array>} */
 export const WORKBOOKS = {
   "xlsx rows": (rows) => line(rows, "xlsx"),
@@ -49,12 +75,5 @@ export const WORKBOOKS = {
       `<table:table-row table:number-rows-repeated="${cells / 1_000}">${cell}</table:table-row>`,
     );
   },
-  "xls cells": (cells) => {
-    const row = Array.from({ length: 250 }, () => 1);
-    const sheet = utils.aoa_to_sheet(
-      Array.from({ length: cells / 250 }, () => row),
-      { dense: true },
-    );
-    return write(utils.book_new(sheet), { bookType: "xls", type: "buffer" });
-  },
+  "xls cells": (cells) => xlsWithRows(cells / XLS_COLUMNS),
 };
