@@ -102,6 +102,7 @@ test("what instruments call .xls is read too", () => {
 
 test("a workbook that asks too much, or is damaged, is refused", () => {
   assert.match(run("y = a*x", WORKBOOKS["ods repeated cells"](1e9)).stderr, /too large/);
+  assert.match(run("y = a*x", WORKBOOKS["xls cells"](2.5e6)).stderr, /too large/);
   assert.match(
     run("y = a*x", readFileSync(lab("xls")).subarray(0, 3_000)).stderr,
     /could not be read/,

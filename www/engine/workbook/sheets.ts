@@ -3,6 +3,7 @@
 import { CFB, type CellObject, SSF, type WorkBook, type WorkSheet, read } from "@e965/xlsx";
 import { decode } from "../decode.js";
 import { type Archive, cutDown } from "./archive.js";
+import { countBinaryCells } from "./binary.js";
 import {
   LARGEST_UNPACKED,
   MOST_CELLS,
@@ -74,7 +75,9 @@ function open(bytes: Uint8Array): WorkBook {
     return read(markup.trimStart(), { ...OPTIONS, type: "string" });
   }
   if (!isWorkbook(bytes)) throw new Refusal("workbook.unreadable");
-  return read(isCompoundFile(bytes) ? workbookStream(bytes) : bytes, { ...OPTIONS, type: "array" });
+  const stream = isCompoundFile(bytes) ? workbookStream(bytes) : bytes;
+  if (!isArchive(stream) && countBinaryCells(stream) > MOST_CELLS) throw tooLarge();
+  return read(stream, { ...OPTIONS, type: "array" });
 }
 
 interface CompoundFiles {
